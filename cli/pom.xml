@@ -1,0 +1,101 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.takt</groupId>
+    <artifactId>takt</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>takt-cli</artifactId>
+  <description>Commands, users' files, and the embedded broker and registry.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.takt</groupId>
+      <artifactId>takt-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.takt</groupId>
+      <artifactId>takt-umsnn</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.takt</groupId>
+      <artifactId>takt-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.takt</groupId>
+      <artifactId>takt-streams-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.takt</groupId>
+      <artifactId>takt-labeler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.takt</groupId>
+      <artifactId>takt-trainer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>classpath-for-launcher</id>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

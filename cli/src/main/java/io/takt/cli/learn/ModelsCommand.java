@@ -1,0 +1,6 @@
+package io.takt.cli.learn;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "models")
+public final class ModelsCommand {}

@@ -1,0 +1,6 @@
+package io.takt.cli.stack;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "planner")
+public final class PlannerCommand {}

@@ -1,0 +1,6 @@
+package io.takt.cli.stack;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "worker")
+public final class WorkerCommand {}

@@ -1,0 +1,7 @@
+package io.takt.core;
+
+/** Finds a cheap order of work for one machine. */
+@FunctionalInterface
+public interface Solver {
+    Solution solve(Instance instance, SolveOptions options);
+}

@@ -13,6 +13,12 @@ import io.takt.cli.stack.SubmitCommand;
 import io.takt.cli.stack.WatchCommand;
 import io.takt.cli.stack.WorkerCommand;
 import io.takt.core.InvalidInputException;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -23,6 +29,7 @@ import picocli.CommandLine.ScopeType;
         name = "takt",
         description = "Keeps the cheapest order of work for each machine.",
         mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
         scope = ScopeType.INHERIT,
         versionProvider = Takt.Version.class,
         subcommands = {
@@ -43,17 +50,51 @@ public final class Takt {
     private Takt() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        // DJL calls a cloud metadata address when it loads, unless both are set first.
+        System.setProperty("ai.djl.offline", "true");
+        System.setProperty("OPT_OUT_TRACKING", "true");
+        PrintWriter out = utf8(FileDescriptor.out);
+        PrintWriter err = utf8(FileDescriptor.err);
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            int status = Failures.report(failure, err);
+            if (failure instanceof OutOfMemoryError) {
+                // A service that lost a thread this way would look alive and do nothing.
+                Runtime.getRuntime().halt(status);
+            }
+        });
+        int status;
+        try {
+            status = commandLine().setOut(out).setErr(err).execute(args);
+        } catch (RuntimeException | Error failure) {
+            status = Failures.report(failure, err);
+        }
+        // checkError also flushes. A full disk must not pass for a written plan.
+        System.exit(out.checkError() && status == ExitCode.OK ? ExitCode.SOFTWARE : status);
     }
 
     /** The whole command tree, for running Takt inside another program or a test. */
     public static CommandLine commandLine() {
         return new CommandLine(new Takt())
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    command.getErr().println("takt: " + failure.getMessage());
-                    return failure instanceof InvalidInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
-                });
+                .setExpandAtFiles(false)
+                .setUsageHelpLongOptionsMaxWidth(24)
+                .registerConverter(Duration.class, Takt::duration)
+                .setParameterExceptionHandler((mistake, args) -> Failures.reportUsage(mistake))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command.getErr()));
+    }
+
+    private static Duration duration(String text) {
+        try {
+            return text.endsWith("ms")
+                    ? Duration.ofMillis(Long.parseLong(text.replace("ms", "")))
+                    : Duration.parse("PT" + text);
+        } catch (InvalidInputException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new BufferedOutputStream(new FileOutputStream(stream)), true, StandardCharsets.UTF_8);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

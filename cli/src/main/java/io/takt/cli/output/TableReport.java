@@ -1,0 +1,155 @@
+package io.takt.cli.output;
+
+import io.takt.cli.files.Problem;
+import io.takt.cli.files.TimeAxis;
+import io.takt.core.Solution;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+
+/** Plans for people. The verdict comes after the jobs, where it stays on the screen however long the plan is. */
+final class TableReport implements Report {
+    private static final DateTimeFormatter TO_MINUTE = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd HH:mm", Locale.US);
+    private static final DateTimeFormatter TO_SECOND =
+            DateTimeFormatter.ofPattern("EEE uuuu-MM-dd HH:mm:ss", Locale.US);
+
+    private final PrintWriter out;
+    private int plans;
+    private int jobs;
+    private double cost;
+    private double listedCost;
+
+    TableReport(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void add(Answer answer) {
+        List<Row> rows = Row.of(answer);
+        if (plans > 0) {
+            out.println();
+        }
+        out.println(Terminal.safe(title(answer.problem())));
+        out.println();
+        if (!rows.isEmpty()) {
+            jobs(answer.problem().axis(), rows).print(out);
+            out.println();
+        }
+        if (!answer.solution().stages().isEmpty()) {
+            stages(answer).print(out);
+            out.println();
+        }
+        verdict(answer, rows);
+        plans++;
+        jobs += rows.size();
+        cost += answer.solution().cost();
+        listedCost += answer.listedCost();
+    }
+
+    @Override
+    public void close() {
+        if (plans > 1) {
+            out.println();
+            out.printf(
+                    "Total for %s: cost %s, %s%n",
+                    Numbers.count(jobs, "job"), Numbers.readable(cost), saving(cost, listedCost));
+        }
+        out.flush();
+    }
+
+    private static String title(Problem problem) {
+        String name = problem.machine().equals(Problem.DEFAULT_MACHINE)
+                ? problem.source()
+                : problem.machine() + " in " + problem.source();
+        return problem.axis() instanceof TimeAxis.Clock clock ? name + " (times in " + clock.zone() + ")" : name;
+    }
+
+    private static TextTable jobs(TimeAxis axis, List<Row> rows) {
+        boolean wholeMinutes = rows.stream().allMatch(row -> row.start() % 1 == 0 && row.end() % 1 == 0);
+        DateTimeFormatter format = wholeMinutes ? TO_MINUTE : TO_SECOND;
+        TextTable table = new TextTable(">#", "Job", ">Start", ">End", ">Due", ">Late by", ">Cost");
+        int position = 0;
+        for (Row row : rows) {
+            position++;
+            table.row(
+                    Integer.toString(position),
+                    row.job(),
+                    time(axis, row.start(), format),
+                    time(axis, row.end(), format),
+                    row.due().isPresent() ? time(axis, row.due().getAsDouble(), format) : "",
+                    row.late() ? span(axis, row.lateness()) : "",
+                    Numbers.readable(row.cost()));
+        }
+        return table;
+    }
+
+    private static TextTable stages(Answer answer) {
+        TextTable table = new TextTable("Stage", ">Cost", ">Gain", ">Found at");
+        double best = answer.listedCost();
+        table.row("file's order", Numbers.readable(best), "", "");
+        for (Solution.Stage stage : answer.solution().stages()) {
+            String gain = stage.cost() < best && best > 0 ? Numbers.percent(1 - stage.cost() / best) : "-";
+            table.row(stage.name(), Numbers.readable(stage.cost()), gain, elapsed(stage.elapsed()));
+            best = Math.min(best, stage.cost());
+        }
+        return table;
+    }
+
+    private void verdict(Answer answer, List<Row> rows) {
+        Solution solution = answer.solution();
+        String model =
+                answer.modelVersion().map(version -> " with model " + version).orElse("");
+        out.printf(
+                "  Cost     %s, %s%n", Numbers.readable(solution.cost()), saving(solution.cost(), answer.listedCost()));
+        out.printf("  Quality  %s%n", quality(solution));
+        out.printf(
+                "  Plan     %s, %s late, verified; %s%s in %s%n",
+                Numbers.count(rows.size(), "job"),
+                Numbers.readable((double) rows.stream().filter(Row::late).count()),
+                answer.method(),
+                Terminal.safe(model),
+                elapsed(solution.elapsed()));
+        out.flush();
+    }
+
+    private static String saving(double cost, double listed) {
+        if (Numbers.exact(cost).equals(Numbers.exact(listed))) {
+            return "the same as the file's own order";
+        }
+        String share = listed > 0 ? " (" + Numbers.percent(Math.abs(1 - cost / listed)) + ")" : "";
+        String direction = cost < listed ? " less" : " more";
+        return Numbers.readable(Math.abs(listed - cost)) + share + direction + " than the file's own order";
+    }
+
+    private static String quality(Solution solution) {
+        if (solution.optimal()) {
+            return "proven optimal";
+        }
+        if (solution.lowerBound().isEmpty()) {
+            return "no certified gap: this run gave no lower bound";
+        }
+        String bound = "no plan costs less than "
+                + Numbers.readable(solution.lowerBound().getAsDouble());
+        return solution.gap().isPresent()
+                ? "certified gap " + Numbers.percent(solution.gap().getAsDouble()) + ": " + bound
+                : bound;
+    }
+
+    private static String time(TimeAxis axis, double time, DateTimeFormatter format) {
+        return axis instanceof TimeAxis.Clock clock ? Row.clock(clock, time, format) : Numbers.readable(time);
+    }
+
+    private static String span(TimeAxis axis, double length) {
+        if (axis instanceof TimeAxis.Plain) {
+            return Numbers.readable(length);
+        }
+        long minutes = Math.round(length);
+        return minutes < 60 ? Numbers.readable(length) + "m" : "%dh %02dm".formatted(minutes / 60, minutes % 60);
+    }
+
+    private static String elapsed(Duration time) {
+        return time.toMillis() < 1000 ? time.toMillis() + " ms" : Numbers.readable(Numbers.millis(time) / 1000) + " s";
+    }
+}

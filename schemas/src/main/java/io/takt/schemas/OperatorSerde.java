@@ -1,0 +1,112 @@
+package io.takt.schemas;
+
+import io.takt.core.InvalidInputException;
+import io.takt.schemas.registry.RegistryUnavailableException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLException;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serializer;
+
+/** The serializer and deserializer classes that an operator names in the settings, such as Confluent's own. */
+final class OperatorSerde<T extends SpecificRecord> extends PatientSerde<T> {
+    static final String SERIALIZER = "serde.serializer";
+    static final String DESERIALIZER = "serde.deserializer";
+
+    /** Failures that say nothing about the record. */
+    private static final List<Class<? extends Exception>> OUTAGES = List.of(
+            SocketException.class,
+            SocketTimeoutException.class,
+            UnknownHostException.class,
+            SSLException.class,
+            RetriableException.class,
+            AuthenticationException.class,
+            AuthorizationException.class);
+
+    private final Class<T> type;
+    private final AvroCodec<T> codec;
+    private final Serializer<Object> serializer;
+    private final Deserializer<?> deserializer;
+
+    @SuppressWarnings("unchecked") // The class is known only by name, and Avro serializers take any record.
+    OperatorSerde(Class<T> type, Settings settings, String registryUrl, Patience patience) {
+        super(patience);
+        this.type = type;
+        this.codec = new AvroCodec<>(type);
+        Map<String, Object> config = new HashMap<>(settings.section("serde.config"));
+        config.putIfAbsent("schema.registry.url", registryUrl);
+        serializer = instantiate(settings, SERIALIZER, Serializer.class);
+        serializer.configure(config, false);
+        deserializer = instantiate(settings, DESERIALIZER, Deserializer.class);
+        deserializer.configure(config, false);
+    }
+
+    @Override
+    byte[] encode(String topic, T value) {
+        return tellingOutages(() -> serializer.serialize(topic, value));
+    }
+
+    @Override
+    T decode(String topic, Headers headers, byte[] value) {
+        Object decoded = tellingOutages(() -> deserializer.deserialize(topic, headers, value));
+        if (type.isInstance(decoded)) {
+            return type.cast(decoded);
+        }
+        if (decoded instanceof GenericRecord generic) {
+            return resolve(generic);
+        }
+        throw new SerializationException("value is not an Avro " + type.getSimpleName());
+    }
+
+    private T resolve(GenericRecord generic) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            new GenericDatumWriter<>(generic.getSchema())
+                    .write(generic, EncoderFactory.get().directBinaryEncoder(out, null));
+        } catch (IOException | RuntimeException e) {
+            throw new SerializationException("value is not an Avro " + type.getSimpleName(), e);
+        }
+        return codec.read(generic.getSchema(), ByteBuffer.wrap(out.toByteArray()));
+    }
+
+    private static <R> R tellingOutages(Supplier<R> call) {
+        try {
+            return call.get();
+        } catch (RuntimeException e) {
+            if (Failures.causes(e).anyMatch(cause -> OUTAGES.stream().anyMatch(outage -> outage.isInstance(cause)))) {
+                throw new RegistryUnavailableException("the schema registry is unavailable: " + Failures.describe(e));
+            }
+            throw new SerializationException(Failures.describe(e), e);
+        }
+    }
+
+    private static <C> C instantiate(Settings settings, String key, Class<C> kind) {
+        String name = settings.text(key)
+                .orElseThrow(() -> new InvalidInputException("set both " + SERIALIZER + " and " + DESERIALIZER));
+        try {
+            return Class.forName(name).asSubclass(kind).getConstructor().newInstance();
+        } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
+            throw new InvalidInputException(
+                    "setting " + key + " is '" + name + "'; it must be a Kafka " + kind.getSimpleName()
+                            + " on the class path (add its jars to TAKT_CLASSPATH)",
+                    e);
+        }
+    }
+}

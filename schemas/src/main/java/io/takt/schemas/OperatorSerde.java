@@ -105,7 +105,7 @@ final class OperatorSerde<T extends SpecificRecord> extends PatientSerde<T> {
         } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
             throw new InvalidInputException(
                     "setting " + key + " is '" + name + "'; it must be a Kafka " + kind.getSimpleName()
-                            + " on the class path (add its jars to TAKT_CLASSPATH)",
+                            + " on the class path (add its jars to TAKT_PLUGINS)",
                     e);
         }
     }

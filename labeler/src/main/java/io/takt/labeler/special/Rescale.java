@@ -1,0 +1,34 @@
+package io.takt.labeler.special;
+
+import io.takt.core.Curve;
+import io.takt.core.StandardCost;
+
+/** Changes the units of a cost. */
+final class Rescale {
+    private Rescale() {}
+
+    /** The cost c' with {@code c'(timeFactor·t) = costFactor·c(t)} at every time t. */
+    static StandardCost of(StandardCost cost, double timeFactor, double costFactor) {
+        return new StandardCost(
+                cost.due() * timeFactor,
+                cost.tardinessWeight() * (costFactor / timeFactor),
+                cost.completionWeight() * (costFactor / Math.pow(timeFactor, cost.exponent())),
+                cost.exponent(),
+                cost.origin() * timeFactor,
+                cost.lateFee() * costFactor,
+                new Curve(cost.curve().points().stream()
+                        .map(point -> new Curve.Point(point.time() * timeFactor, point.cost() * costFactor))
+                        .toList()));
+    }
+
+    static StandardCost withDue(StandardCost cost, double due) {
+        return new StandardCost(
+                due,
+                cost.tardinessWeight(),
+                cost.completionWeight(),
+                cost.exponent(),
+                cost.origin(),
+                cost.lateFee(),
+                cost.curve());
+    }
+}

@@ -1,0 +1,45 @@
+package io.takt.cli.stack;
+
+import io.takt.cli.logging.Logging;
+import io.takt.schemas.Cluster;
+import io.takt.schemas.Service;
+import io.takt.schemas.Settings;
+import java.io.PrintWriter;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags of a command that runs a service against a cluster, and the running of it. */
+public final class ServiceOptions {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private ClusterOptions cluster;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            description = "Serve /health, /ready and /metrics on this port (default: none).")
+    private @Nullable Integer httpPort;
+
+    public Settings settings() {
+        return SettingsOptions.override(cluster.settings(), "http.port", httpPort);
+    }
+
+    /** Runs the service until a signal stops it, and returns the exit status. */
+    public int run(String name, Settings settings, Function<Cluster, Service> factory) {
+        Logging.configure(settings, Logging.Level.INFO, Logging.Level.ERROR);
+        Lifetime.run(lifetime -> {
+            Supervisor supervisor = new Supervisor(lifetime, Cluster.of(settings));
+            supervisor.start(name, factory.apply(supervisor.cluster()));
+            PrintWriter out = command.commandLine().getOut();
+            supervisor.supervise(() -> out.println("ready " + name));
+        });
+        return ExitCode.OK;
+    }
+}

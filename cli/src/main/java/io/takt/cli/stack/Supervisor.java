@@ -1,0 +1,128 @@
+package io.takt.cli.stack;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.takt.schemas.Cluster;
+import io.takt.schemas.Failures;
+import io.takt.schemas.Service;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts the services of one process, answers for their health, and ends the command when one of them dies. */
+final class Supervisor {
+    private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(50);
+
+    private record Named(String name, Service service) {}
+
+    private final Lifetime lifetime;
+    private final Cluster cluster;
+    private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final List<Named> services = new CopyOnWriteArrayList<>();
+    private volatile boolean serving;
+
+    Supervisor(Lifetime lifetime, Cluster cluster) {
+        this.lifetime = lifetime;
+        this.cluster = cluster;
+        Gauge.builder("takt.ready", () -> ready() ? 1 : 0)
+                .description("1 while every service of this process is doing its job")
+                .register(meters);
+        Gauge.builder("takt.registry.waiting", () -> cluster.waitingForRegistry() ? 1 : 0)
+                .description("1 while a record is held up by a schema registry that is down")
+                .register(meters);
+        new JvmMemoryMetrics().bindTo(meters);
+        new ProcessorMetrics().bindTo(meters);
+        new UptimeMetrics().bindTo(meters);
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
+    MeterRegistry meters() {
+        return meters;
+    }
+
+    void start(String name, Service service) {
+        lifetime.own(service);
+        // Closed first, or a service that is waiting for the registry could not drain.
+        lifetime.own(cluster);
+        services.add(new Named(name, service));
+        service.start();
+    }
+
+    /** Waits until every service is ready, runs {@code announce}, and then waits for the end. */
+    void supervise(Runnable announce) {
+        try {
+            while (lifetime.pause(CHECK_INTERVAL)) {
+                requireAlive();
+                if (!serving && servicesReady()) {
+                    serving = true;
+                    warnOfUnreadSettings();
+                    announce.run();
+                }
+            }
+            LOG.info("Stopping");
+        } finally {
+            serving = false;
+        }
+    }
+
+    void requireAlive() {
+        for (Named named : services) {
+            Optional<Throwable> failure = named.service().failure();
+            if (failure.isPresent()) {
+                throw new IllegalStateException(
+                        "the " + named.name() + " stopped: " + Failures.describe(failure.get()), failure.get());
+            }
+        }
+    }
+
+    boolean healthy() {
+        return services.stream().allMatch(named -> named.service().failure().isEmpty());
+    }
+
+    boolean ready() {
+        return serving && healthy() && servicesReady();
+    }
+
+    /** Prometheus's text format. */
+    String metrics() {
+        services.forEach(named -> exportCounters(named.service()));
+        return meters.scrape();
+    }
+
+    private boolean servicesReady() {
+        return !cluster.waitingForRegistry()
+                && services.stream().allMatch(named -> named.service().ready());
+    }
+
+    /** Registering a name again changes nothing, so a counter that appears late is picked up too. */
+    private void exportCounters(Service service) {
+        for (String name : service.counters().keySet()) {
+            FunctionCounter.builder(
+                            name,
+                            service,
+                            source -> source.counters().getOrDefault(name, 0).doubleValue())
+                    .register(meters);
+        }
+    }
+
+    /** One file may serve all services, so only this process's own sections can be judged. */
+    private void warnOfUnreadSettings() {
+        Stream.concat(Stream.of("topics", "registry", "log"), services.stream().map(Named::name))
+                .flatMap(section -> cluster.settings().unread(section).stream())
+                .forEach(key -> LOG.warn("Setting {} has no effect; check its spelling", key));
+    }
+}

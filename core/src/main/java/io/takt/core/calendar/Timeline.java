@@ -1,0 +1,93 @@
+package io.takt.core.calendar;
+
+import io.takt.core.InvalidInputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Maps epoch milliseconds to milliseconds of work since a zero, and back, in logarithmic time for any horizon. Time is
+ * cut into eras at each change of the clocks and each end of an outage; within an era, work follows the week or stops.
+ */
+final class Timeline {
+    /** Beyond this, clocks stay as they last were. */
+    private static final Duration DAYLIGHT_SAVING_HORIZON = Duration.ofDays(30 * 366);
+
+    private final Week week;
+    private final long[] starts;
+    private final long[] offsets;
+    private final boolean[] down;
+    private final long[] workBefore;
+
+    private Timeline(Week week, ZoneRules rules, SortedMap<Long, Integer> outageChanges) {
+        this.week = week;
+        starts = new long[outageChanges.size()];
+        offsets = new long[starts.length];
+        down = new boolean[starts.length];
+        workBefore = new long[starts.length];
+        int era = 0;
+        int outages = 0;
+        for (Map.Entry<Long, Integer> change : outageChanges.entrySet()) {
+            outages += change.getValue();
+            starts[era] = change.getKey();
+            offsets[era] = rules.getOffset(Instant.ofEpochMilli(starts[era])).getTotalSeconds() * 1000L;
+            down[era] = outages > 0;
+            workBefore[era] = era == 0 ? 0 : workBy(era - 1, starts[era]);
+            era++;
+        }
+    }
+
+    static Timeline of(WorkCalendar calendar, Instant zero) {
+        long from = zero.toEpochMilli();
+        SortedMap<Long, Integer> outageChanges = new TreeMap<>(Map.of(from, 0));
+        for (Outage outage : calendar.outages()) {
+            Instant end = outage.end();
+            if (end == null) {
+                throw new InvalidInputException(
+                        "the outage from " + outage.start() + " has no end; give the time when work should resume");
+            }
+            outageChanges.merge(Math.max(from, outage.start().toEpochMilli()), 1, Integer::sum);
+            outageChanges.merge(Math.max(from, end.toEpochMilli()), -1, Integer::sum);
+        }
+        Week week = Week.of(calendar.shifts(), calendar.breaks());
+        ZoneRules rules = calendar.zone().getRules();
+        Instant horizon = zero.plus(DAYLIGHT_SAVING_HORIZON);
+        ZoneOffsetTransition change = week.isUnbroken() ? null : rules.nextTransition(zero);
+        while (change != null && change.getInstant().isBefore(horizon)) {
+            outageChanges.putIfAbsent(change.getInstant().toEpochMilli(), 0);
+            change = rules.nextTransition(change.getInstant());
+        }
+        return new Timeline(week, rules, outageChanges);
+    }
+
+    boolean neverPauses() {
+        return starts.length == 1 && week.isUnbroken();
+    }
+
+    long workBy(long time) {
+        return time <= starts[0] ? 0 : workBy(Sorted.lastAtMost(starts, time), time);
+    }
+
+    /** When work goes on once this much is done: after any pause that falls there. */
+    long resumeAfter(long work) {
+        if (neverPauses()) {
+            return starts[0] + work;
+        }
+        int era = Sorted.lastAtMost(workBefore, work);
+        return week.resumeAfter(week.workBy(starts[era] + offsets[era]) + work - workBefore[era]) - offsets[era];
+    }
+
+    /** When this much work is done: before any pause that falls there. */
+    long reach(long work) {
+        return work <= 0 ? starts[0] : resumeAfter(work - 1) + 1;
+    }
+
+    private long workBy(int era, long time) {
+        long work = down[era] ? 0 : week.workBy(time + offsets[era]) - week.workBy(starts[era] + offsets[era]);
+        return workBefore[era] + work;
+    }
+}

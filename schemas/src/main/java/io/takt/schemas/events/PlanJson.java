@@ -1,0 +1,88 @@
+package io.takt.schemas.events;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.takt.core.calendar.Pause;
+import io.takt.schemas.avro.SolverStage;
+import java.io.IOException;
+
+/** Plans as plain JSON, with the fields of the Avro schema and ISO-8601 times. */
+public final class PlanJson {
+    private PlanJson() {}
+
+    public static byte[] write(Plan plan) {
+        return Json.write(plan, PlanJson::writePlan);
+    }
+
+    public static Plan read(byte[] json) {
+        JsonFields in = Json.parse(json);
+        Quality quality = Quality.read(
+                in.requiredText("method"),
+                in.text("modelVersion"),
+                in.number("lowerBound"),
+                in.requiredNumber("elapsedMs"),
+                in.objects(
+                        "stages",
+                        stage -> new SolverStage(
+                                stage.requiredText("name"),
+                                stage.requiredNumber("cost"),
+                                stage.requiredNumber("elapsedMs"))));
+        return new Plan(
+                in.requiredText("machine"),
+                in.required("revision", in.whole("revision")),
+                in.flag("final"),
+                in.requiredTime("plannedAt"),
+                in.requiredNumber("cost"),
+                quality,
+                in.flag("down"),
+                in.objects("jobs", PlanJson::readEntry),
+                in.objects("pauses", pause -> new Pause(pause.requiredTime("start"), pause.requiredTime("end"))));
+    }
+
+    private static void writePlan(JsonGenerator out, Plan plan) throws IOException {
+        Quality quality = plan.quality();
+        out.writeStringField("machine", plan.machine());
+        out.writeNumberField("revision", plan.revision());
+        out.writeBooleanField("final", plan.isFinal());
+        Json.time(out, "plannedAt", plan.plannedAt());
+        Json.number(out, "cost", plan.cost());
+        Json.number(out, "lowerBound", quality.boundOrNull());
+        Json.number(out, "gap", plan.gap().isPresent() ? plan.gap().getAsDouble() : null);
+        out.writeBooleanField("optimal", plan.optimal());
+        out.writeStringField("method", quality.method());
+        out.writeStringField("modelVersion", quality.modelVersion());
+        Json.number(out, "elapsedMs", quality.elapsedMs());
+        Json.list(out, "stages", quality.avroStages(), (item, stage) -> {
+            item.writeStringField("name", stage.getName().toString());
+            Json.number(item, "cost", stage.getCost());
+            Json.number(item, "elapsedMs", stage.getElapsedMs());
+        });
+        out.writeBooleanField("down", plan.down());
+        Json.list(out, "jobs", plan.jobs(), PlanJson::writeEntry);
+        Json.list(out, "pauses", plan.pauses(), (item, pause) -> {
+            Json.time(item, "start", pause.start());
+            Json.time(item, "end", pause.end());
+        });
+    }
+
+    private static void writeEntry(JsonGenerator out, Plan.Entry entry) throws IOException {
+        out.writeStringField("job", entry.job());
+        Json.time(out, "start", entry.start());
+        Json.time(out, "end", entry.end());
+        Json.time(out, "due", entry.due());
+        Json.number(out, "cost", entry.cost());
+        out.writeNumberField("latenessMs", entry.latenessMs());
+        out.writeBooleanField("pinned", entry.pinned());
+        out.writeBooleanField("frozen", entry.frozen());
+    }
+
+    private static Plan.Entry readEntry(JsonFields in) {
+        return new Plan.Entry(
+                in.requiredText("job"),
+                in.requiredTime("start"),
+                in.requiredTime("end"),
+                in.time("due"),
+                in.requiredNumber("cost"),
+                in.flag("pinned"),
+                in.flag("frozen"));
+    }
+}

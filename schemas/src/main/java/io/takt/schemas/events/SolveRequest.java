@@ -1,0 +1,101 @@
+package io.takt.schemas.events;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.takt.core.Curve;
+import io.takt.core.Instance;
+import io.takt.core.Job;
+import io.takt.core.StandardCost;
+import io.takt.core.calendar.WorkCalendar;
+import io.takt.schemas.avro.InstanceJob;
+import io.takt.schemas.avro.MachineInstance;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The jobs of one machine that may still move, for a worker to order.
+ *
+ * @param instance its times count {@code unit}s after {@code zero} on the clock, and each cost is a {@link StandardCost}
+ * @param fixedCost of the running and frozen jobs, which are not in the instance
+ * @param standing the standing plan as indexes into the instance; empty to start afresh
+ */
+public record SolveRequest(
+        String machine,
+        long revision,
+        Instant zero,
+        Duration unit,
+        WorkCalendar calendar,
+        double fixedCost,
+        Instance instance,
+        List<Integer> standing) {
+    public SolveRequest {
+        standing = List.copyOf(standing);
+    }
+
+    /** The instance to solve: the same jobs on the axis of working time. */
+    public Instance working() {
+        return calendar.from(zero, unit).toWorking(instance);
+    }
+
+    public static SolveRequest fromAvro(MachineInstance record) {
+        return new SolveRequest(
+                record.getMachine().toString(),
+                record.getRevision(),
+                record.getZero(),
+                Duration.ofMillis(record.getUnitMs()),
+                CalendarAvro.read(record.getCalendar()),
+                record.getFixedCost(),
+                Instance.of(record.getJobs().stream().map(SolveRequest::read).toList()),
+                record.getStanding());
+    }
+
+    public MachineInstance toAvro() {
+        return new MachineInstance(
+                machine,
+                revision,
+                zero,
+                unit.toMillis(),
+                calendar.isUnbrokenFrom(zero) ? null : CalendarAvro.write(calendar),
+                fixedCost,
+                instance.jobs().stream().map(SolveRequest::write).toList(),
+                standing);
+    }
+
+    private static InstanceJob write(Job job) {
+        StandardCost cost = (StandardCost) job.cost();
+        List<Double> curve = new ArrayList<>();
+        for (Curve.Point point : cost.curve().points()) {
+            curve.add(point.time());
+            curve.add(point.cost());
+        }
+        return new InstanceJob(
+                job.id(),
+                job.duration(),
+                job.release(),
+                cost.hasDue() ? cost.due() : null,
+                cost.tardinessWeight(),
+                cost.completionWeight(),
+                cost.exponent(),
+                cost.origin(),
+                cost.lateFee(),
+                curve);
+    }
+
+    private static Job read(InstanceJob job) {
+        List<Curve.Point> points = new ArrayList<>();
+        for (int i = 0; i + 1 < job.getCurve().size(); i += 2) {
+            points.add(new Curve.Point(job.getCurve().get(i), job.getCurve().get(i + 1)));
+        }
+        StandardCost cost = new StandardCost(
+                requireNonNullElse(job.getDue(), StandardCost.NO_DUE),
+                job.getTardinessWeight(),
+                job.getCompletionWeight(),
+                job.getExponent(),
+                job.getOrigin(),
+                job.getLateFee(),
+                points.isEmpty() ? Curve.NONE : new Curve(points));
+        return new Job(job.getJob().toString(), job.getDuration(), job.getRelease(), cost);
+    }
+}

@@ -9,11 +9,10 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 
 /** Kafka client properties: Takt's defaults, then {@code kafka.*}, then those for one kind of client. */
 final class ClientProperties {
-    private static final Map<String, Object> PRODUCER_DEFAULTS = Map.of(
-            ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-            Topic.MAX_RECORD_BYTES,
-            ProducerConfig.COMPRESSION_TYPE_CONFIG,
-            "lz4");
+    /** No compression: not every client library can read every codec. */
+    private static final Map<String, Object> PRODUCER_DEFAULTS =
+            Map.of(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Topic.MAX_RECORD_BYTES);
+
     private static final Map<String, Object> CONSUMER_DEFAULTS = Map.of(
             ConsumerConfig.ISOLATION_LEVEL_CONFIG,
             "read_committed",

@@ -12,6 +12,10 @@
   <artifactId>takt-umsnn</artifactId>
   <description>The neural network, online learning and the solve pipeline.</description>
 
+  <properties>
+    <pytorch.flavor>cpu</pytorch.flavor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.takt</groupId>
@@ -35,7 +39,7 @@
     </dependency>
     <dependency>
       <groupId>ai.djl.pytorch</groupId>
-      <artifactId>pytorch-native-cpu</artifactId>
+      <artifactId>pytorch-native-${pytorch.flavor}</artifactId>
       <version>${pytorch.version}</version>
       <classifier>${pytorch.platform}</classifier>
       <scope>runtime</scope>
@@ -45,4 +49,14 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- It replaces the CPU libraries, because DJL prefers those even on a machine with a GPU. -->
+    <profile>
+      <id>cuda</id>
+      <properties>
+        <pytorch.flavor>cu128</pytorch.flavor>
+      </properties>
+    </profile>
+  </profiles>
 </project>

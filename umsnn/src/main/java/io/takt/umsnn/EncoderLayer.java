@@ -1,0 +1,57 @@
+package io.takt.umsnn;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.nn.Activation;
+import io.takt.umsnn.Layout.Dense;
+import io.takt.umsnn.Layout.Norm;
+import org.jspecify.annotations.Nullable;
+
+/** One transformer layer over jobs, with no positional code (equations 4 to 6). */
+final class EncoderLayer {
+    private final int width;
+    private final int heads;
+    private final Dense query;
+    private final Dense key;
+    private final Dense value;
+    private final Dense merge;
+    private final Norm attentionNorm;
+    private final Dense expand;
+    private final Dense contract;
+    private final Norm outputNorm;
+
+    EncoderLayer(Layout layout, int width, Preset.Transformer sizes) {
+        this.width = width;
+        this.heads = sizes.heads();
+        query = layout.dense(width, width);
+        key = layout.dense(width, width);
+        value = layout.dense(width, width);
+        merge = layout.dense(width, width);
+        attentionNorm = layout.norm(width);
+        expand = layout.dense(width, sizes.feedForward());
+        contract = layout.dense(sizes.feedForward(), width);
+        outputNorm = layout.norm(width);
+    }
+
+    /** @param pooling averages the jobs into the groups that attention reads; null to read every job */
+    NDArray apply(NDList weights, NDArray jobs, @Nullable NDArray pooling) {
+        NDArray informed = Torch.consume(jobs, x -> attentionNorm.apply(weights, attend(weights, x, pooling).add(x)));
+        return Torch.consume(informed, x -> {
+            NDArray refined = contract.apply(weights, Activation.relu(expand.apply(weights, x)));
+            return outputNorm.apply(weights, refined.add(x));
+        });
+    }
+
+    private NDArray attend(NDList weights, NDArray jobs, @Nullable NDArray pooling) {
+        NDArray read = pooling == null ? jobs : pooling.matMul(jobs);
+        NDArray keys = byHead(key.apply(weights, read).mul((float) Math.sqrt((double) heads / width)));
+        NDArray shares =
+                byHead(query.apply(weights, jobs)).matMul(keys.swapAxes(1, 2)).softmax(2);
+        NDArray gathered = shares.matMul(byHead(value.apply(weights, read)));
+        return merge.apply(weights, gathered.swapAxes(0, 1).reshape(-1, width));
+    }
+
+    private NDArray byHead(NDArray rows) {
+        return rows.reshape(-1, heads, width / heads).swapAxes(0, 1);
+    }
+}

@@ -1,0 +1,52 @@
+package io.takt.umsnn;
+
+import io.takt.core.Instance;
+import io.takt.core.search.Advisor;
+import io.takt.umsnn.Sequencer.Sequence;
+import java.time.Duration;
+
+/** Gives the search the network's order, and then learns online for as long as that keeps it ahead of the search. */
+final class NetworkAdvisor implements Advisor {
+    /** The network may take at most one part in this many of the time, and so may online learning. */
+    private static final int SHARE = 4;
+
+    /** Online learning ends after this many steps in a row without a new best order for the whole solve. */
+    private static final int PATIENCE = 3;
+
+    private final LoadedNetwork network;
+
+    NetworkAdvisor(LoadedNetwork network) {
+        this.network = network;
+    }
+
+    @Override
+    public void advise(Instance instance, Desk desk) {
+        Duration allowance = desk.remaining().dividedBy(SHARE);
+        if (instance.size() < 2 || network.passTime(instance.size()).compareTo(allowance) > 0) {
+            return;
+        }
+        network.read(new Jobs(instance), () -> desk.remaining().isZero()).ifPresent(pass -> {
+            try (pass) {
+                Forecast forecast = pass.forecast();
+                Sequence first = forecast.expected().or(forecast.likeliest());
+                boolean ahead = first.cost() < desk.bestCost();
+                desk.offer("network", first.order());
+                if (ahead) {
+                    learn(pass.learn(), allowance.dividedBy(network.stepTime(instance.size())), desk);
+                }
+            }
+        });
+    }
+
+    private static void learn(OnlineLearning learning, long maxSteps, Desk desk) {
+        int fruitless = 0;
+        for (long step = 0; step < maxSteps && fruitless < PATIENCE && !desk.remaining().isZero(); step++) {
+            Sequence learned = learning.step();
+            fruitless++;
+            if (learned.cost() < desk.bestCost()) {
+                desk.offer("online", learned.order());
+                fruitless = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package io.takt.umsnn;
+
+import io.takt.core.Instance;
+import io.takt.core.Solution;
+import io.takt.core.SolveOptions;
+import io.takt.core.Solver;
+import java.time.Duration;
+import java.util.SplittableRandom;
+
+/** The paper's three approaches: the network's own answer, with no search or rule behind it. */
+final class NetworkSolver implements Solver {
+    enum Approach {
+        GREEDY,
+        SAMPLING,
+        ONLINE
+    }
+
+    private static final int MAX_DRAWS = 1000;
+    private static final long DRAW_NANOS_PER_JOB = 200;
+
+    private final LoadedNetwork network;
+    private final Approach approach;
+
+    NetworkSolver(LoadedNetwork network, Approach approach) {
+        this.network = network;
+        this.approach = approach;
+    }
+
+    @Override
+    public Solution solve(Instance instance, SolveOptions options) {
+        Attempt attempt = new Attempt(instance, options);
+        if (instance.size() > 0 && attempt.spend(network.passTime(instance.size()))) {
+            Jobs jobs = new Jobs(instance);
+            network.read(jobs, attempt::over).ifPresent(pass -> {
+                try (pass) {
+                    decode(jobs, pass, attempt, options.seed());
+                }
+            });
+        }
+        return attempt.solution();
+    }
+
+    private void decode(Jobs jobs, LoadedNetwork.Pass pass, Attempt attempt, long seed) {
+        Forecast forecast = pass.forecast();
+        attempt.offer("network", forecast.likeliest());
+        if (approach == Approach.SAMPLING) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Duration drawTime = Duration.ofNanos(DRAW_NANOS_PER_JOB * jobs.size);
+            for (int draw = 0; draw < MAX_DRAWS && attempt.spend(drawTime); draw++) {
+                attempt.offer("sampling", forecast.draw(random));
+            }
+        } else if (approach == Approach.ONLINE) {
+            OnlineLearning learning = pass.learn();
+            while (!learning.converged() && attempt.spend(network.stepTime(jobs.size))) {
+                attempt.offer("online", learning.step());
+            }
+        }
+    }
+}

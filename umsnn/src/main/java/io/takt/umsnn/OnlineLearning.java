@@ -1,0 +1,94 @@
+package io.takt.umsnn;
+
+import io.takt.umsnn.Sequencer.Sequence;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Algorithm 1: descends one instance's surrogate cost in the weights of the output module, with Polyak steps. */
+final class OnlineLearning {
+    /** B: steps without a lower smooth cost, after which the aim is lowered and the sigmoids are sharpened. */
+    private static final int PATIENCE = 50;
+
+    /** B stop: steps without a cheaper order, after which learning ends. */
+    private static final int STOP_PATIENCE = 100;
+
+    /** ε, φ0 and Δφ. */
+    private static final double FIRST_AMBITION = 0.02;
+
+    private static final double FIRST_SHARPNESS = 0.5;
+    private static final double SHARPNESS_STEP = 0.1;
+
+    private final Jobs jobs;
+    private final PrivateHead head;
+
+    private float[] weights;
+    private float[] bestWeights;
+    private @Nullable Sequence best;
+    private double sharpness = FIRST_SHARPNESS;
+
+    /** λ: how far below the lowest surrogate cost each step aims. */
+    private double ambition;
+
+    private double surrogateCost;
+    private double lowestSurrogateCost = Double.POSITIVE_INFINITY;
+    private int stepsSinceLowest;
+    private int stepsSinceBest;
+
+    OnlineLearning(Jobs jobs, PrivateHead head, float[] weights) {
+        this.jobs = jobs;
+        this.head = head;
+        this.weights = weights;
+        this.bestWeights = weights;
+    }
+
+    boolean converged() {
+        return stepsSinceBest > STOP_PATIENCE;
+    }
+
+    /** Takes one step, and returns the best sequence seen so far. */
+    Sequence step() {
+        float[] gradient = head.gradient(weights, this::evaluate);
+        stepsSinceLowest = surrogateCost < lowestSurrogateCost ? 0 : stepsSinceLowest + 1;
+        lowestSurrogateCost = Math.min(lowestSurrogateCost, surrogateCost);
+        double squaredNorm = 0;
+        for (float slope : gradient) {
+            squaredNorm += (double) slope * slope;
+        }
+        double size = (surrogateCost - lowestSurrogateCost + ambition) / scale() / squaredNorm;
+        if (stepsSinceLowest > PATIENCE || !Double.isFinite(size)) {
+            ambition /= 2;
+            sharpness += SHARPNESS_STEP;
+            weights = bestWeights;
+            // Costs under different sharpness do not compare.
+            lowestSurrogateCost = Double.POSITIVE_INFINITY;
+        } else {
+            float[] next = new float[weights.length];
+            for (int i = 0; i < next.length; i++) {
+                next[i] = weights[i] - (float) (size * gradient[i]);
+            }
+            weights = next;
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    /** Gradients are relative to this cost, so that any unit of cost fits a float. */
+    private double scale() {
+        return best == null || best.cost() == 0 ? 1 : Math.abs(best.cost());
+    }
+
+    private float[] evaluate(float[] expectedWindows) {
+        Outcome outcome = new Outcome(jobs, expectedWindows, head.windows(), sharpness);
+        Sequence sequence = outcome.sequence();
+        if (best == null) {
+            ambition = FIRST_AMBITION * Math.abs(sequence.cost());
+        }
+        stepsSinceBest++;
+        if (best == null || sequence.cost() < best.cost()) {
+            best = sequence;
+            bestWeights = weights;
+            stepsSinceBest = 0;
+        }
+        surrogateCost = outcome.smoothCost();
+        return outcome.gradient(1 / scale());
+    }
+}

@@ -1,0 +1,80 @@
+package io.takt.umsnn;
+
+import io.takt.core.Instance;
+import io.takt.core.SolveOptions;
+import io.takt.core.Solver;
+import io.takt.core.generate.PaperCase;
+import io.takt.core.search.Search;
+import io.takt.umsnn.NetworkSolver.Approach;
+import java.time.Duration;
+import java.util.function.Function;
+
+/**
+ * The solvers that use a model. They are safe to share between threads, and must not be used after {@link #close}.
+ * Each runs the network on the calling thread only.
+ */
+public final class Pipeline implements PipelineSource, AutoCloseable {
+    private static final int WARM_UP_JOBS = 300;
+    private static final Duration WARM_UP_SOLVE = Duration.ofMillis(40);
+
+    private final Model model;
+    private final LoadedNetwork network;
+
+    private Pipeline(Model model, Device device) {
+        this.model = model;
+        this.network = new LoadedNetwork(model, device);
+    }
+
+    /** The model that ships with Takt, on the best device at hand. */
+    public static Pipeline bundled() {
+        return load(Model.bundled(), Device.AUTO);
+    }
+
+    /** @throws io.takt.core.InvalidInputException if CUDA is asked for and absent */
+    public static Pipeline load(Model model, Device device) {
+        return new Pipeline(model, device);
+    }
+
+    /** The whole pipeline: the network, online learning while it pays, search and the bound. */
+    public Solver auto() {
+        return new Search(new NetworkAdvisor(network));
+    }
+
+    /** Orders the jobs by their likeliest windows. */
+    public Solver greedy() {
+        return new NetworkSolver(network, Approach.GREEDY);
+    }
+
+    /** Draws windows many times, and keeps the cheapest order. */
+    public Solver sampling() {
+        return new NetworkSolver(network, Approach.SAMPLING);
+    }
+
+    /** Tunes a private copy of the weights to the instance (Algorithm 1). */
+    public Solver online() {
+        return new NetworkSolver(network, Approach.ONLINE);
+    }
+
+    public String modelVersion() {
+        return model.version();
+    }
+
+    /** Solves a few generated instances, for about a second, so that the first real solve runs at full speed. */
+    public void warmUp() {
+        for (PaperCase paperCase : PaperCase.all()) {
+            Instance instance = paperCase.generate(WARM_UP_JOBS, 0);
+            online().solve(instance, SolveOptions.defaults().withWorkLimit(WARM_UP_SOLVE.toNanos() / 5));
+            auto().solve(instance, SolveOptions.within(WARM_UP_SOLVE));
+        }
+    }
+
+    @Override
+    public <T> T withPipeline(Function<Pipeline, T> solve) {
+        return solve.apply(this);
+    }
+
+    @Override
+    public void close() {
+        network.close();
+    }
+}

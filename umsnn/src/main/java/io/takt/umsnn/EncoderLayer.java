@@ -35,7 +35,9 @@ final class EncoderLayer {
 
     /** @param pooling averages the jobs into the groups that attention reads; null to read every job */
     NDArray apply(NDList weights, NDArray jobs, @Nullable NDArray pooling) {
-        NDArray informed = Torch.consume(jobs, x -> attentionNorm.apply(weights, attend(weights, x, pooling).add(x)));
+        NDArray informed = Torch.consume(
+                jobs,
+                x -> attentionNorm.apply(weights, attend(weights, x, pooling).add(x)));
         return Torch.consume(informed, x -> {
             NDArray refined = contract.apply(weights, Activation.relu(expand.apply(weights, x)));
             return outputNorm.apply(weights, refined.add(x));

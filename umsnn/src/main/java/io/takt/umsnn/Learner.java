@@ -61,11 +61,13 @@ public final class Learner implements AutoCloseable {
             NDList parts = flat.split(new long[] {network.body().size()});
             Jobs jobs = new Jobs(label.instance());
             Encoding encoding = new Encoding(jobs, network.preset().input(), () -> false);
-            Network.Features features = network.features(scope, network.body().split(parts.get(0)), encoding, () -> false)
+            Network.Features features = network.features(
+                            scope, network.body().split(parts.get(0)), encoding, () -> false)
                     .orElseThrow();
             NDArray logChances = network.scores(scope, network.head().split(parts.get(1)), features)
                     .logSoftmax(1);
-            Loss loss = new Loss(jobs, label, logChances.toFloatArray(), logChances.exp().toFloatArray());
+            Loss loss = new Loss(
+                    jobs, label, logChances.toFloatArray(), logChances.exp().toFloatArray());
             Torch.backward(logChances, loss.gradient());
             NDArray gradient = flat.getGradient();
             double norm = Math.sqrt(gradient.dot(gradient).getFloat());

@@ -100,7 +100,7 @@ final class Market {
             float urgency = Octaves.clip(Octaves.log(Math.abs((float) slope)), -MAX_OCTAVES, MAX_OCTAVES);
             urgencies[row + sample] = urgency;
             if (time >= release) {
-                workAbove[(int) bin(urgency) * samples + sample] += work;
+                workAbove[((int) bin(urgency)) * samples + sample] += work;
             }
         }
     }
@@ -146,7 +146,7 @@ final class Market {
     /** By how many windows the work that is more urgent than the job overfills the time before the sample. */
     float excess(int job, int sample) {
         float bin = bin(urgency(job, sample));
-        int cell = (int) bin * samples + sample;
+        int cell = ((int) bin) * samples + sample;
         float above = workAbove[cell + samples];
         float part = bin == 0 ? 0 : 1 - (bin - (int) bin);
         return above + part * (workAbove[cell] - above) - capacity(sample);

@@ -92,7 +92,8 @@ final class Network {
                 return Optional.empty();
             }
             int to = Math.min(encoding.size(), from + block);
-            NDArray curves = Torch.tensor(scope, encoding.costs(from, to), to - from, input.samples(), Encoding.channels(input));
+            NDArray curves =
+                    Torch.tensor(scope, encoding.costs(from, to), to - from, input.samples(), Encoding.channels(input));
             embedded.add(embed(weights, costs.apply(weights, curves), encoding, from, to));
             if (input.hinted()) {
                 hints.add(curves);
@@ -107,7 +108,8 @@ final class Network {
             if (stop.getAsBoolean()) {
                 return Optional.empty();
             }
-            jobs = layer.apply(weights, jobs, shares == null ? null : Torch.tensor(scope, shares, groups, encoding.size()));
+            jobs = layer.apply(
+                    weights, jobs, shares == null ? null : Torch.tensor(scope, shares, groups, encoding.size()));
         }
         return Optional.of(new Features(jobs, input.hinted() ? join(hints) : null));
     }

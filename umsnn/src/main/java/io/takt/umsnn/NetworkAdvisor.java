@@ -40,7 +40,9 @@ final class NetworkAdvisor implements Advisor {
 
     private static void learn(OnlineLearning learning, long maxSteps, Desk desk) {
         int fruitless = 0;
-        for (long step = 0; step < maxSteps && fruitless < PATIENCE && !desk.remaining().isZero(); step++) {
+        for (long step = 0;
+                step < maxSteps && fruitless < PATIENCE && !desk.remaining().isZero();
+                step++) {
             Sequence learned = learning.step();
             fruitless++;
             if (learned.cost() < desk.bestCost()) {

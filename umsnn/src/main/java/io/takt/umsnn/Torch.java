@@ -90,7 +90,8 @@ final class Torch {
      * user in a JVM, and solves learn side by side.
      */
     static void backward(NDArray output, float[] gradient) {
-        NDArray upstream = tensor(output.getManager(), gradient, output.getShape().getShape());
+        NDArray upstream =
+                tensor(output.getManager(), gradient, output.getShape().getShape());
         JniUtils.backward((PtNDArray) output, (PtNDArray) upstream, false, false);
     }
 }

@@ -63,7 +63,7 @@ public final class Model {
         }
     }
 
-    /** @throws InvalidInputException if the file is missing, damaged or of an unknown format */
+    /** Refuses a file that is missing, damaged or of an unknown format, as invalid input. */
     public static Model read(Path file) {
         try {
             if (Files.size(file) > MAX_FILE_BYTES) {
@@ -77,7 +77,7 @@ public final class Model {
         }
     }
 
-    /** @throws InvalidInputException if the bytes are damaged or of an unknown format */
+    /** Refuses bytes that are damaged or of an unknown format, as invalid input. */
     public static Model fromBytes(byte[] bytes) {
         return ModelFile.decode(bytes);
     }

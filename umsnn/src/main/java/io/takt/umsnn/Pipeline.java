@@ -30,7 +30,7 @@ public final class Pipeline implements PipelineSource, AutoCloseable {
         return load(Model.bundled(), Device.AUTO);
     }
 
-    /** @throws io.takt.core.InvalidInputException if CUDA is asked for and absent */
+    /** Copies the weights to the device. Asking for CUDA where there is none is invalid input. */
     public static Pipeline load(Model model, Device device) {
         return new Pipeline(model, device);
     }

@@ -78,7 +78,7 @@ public final class ModelCatalog {
         return List.copyOf(manifests.values());
     }
 
-    /** @throws InvalidInputException if it was never published, or has been cleaned up */
+    /** Refuses a version that was never published, or has been cleaned up, as invalid input. */
     public ModelManifest manifest(int version) {
         ModelManifest manifest = manifests.get(version);
         if (manifest == null) {
@@ -89,7 +89,7 @@ public final class ModelCatalog {
 
     Optional<ModelManifest> withChecksum(String sha256) {
         return manifests.values().stream()
-                .filter(manifest -> manifest.getSha256().equals(sha256))
+                .filter(manifest -> sha256.contentEquals(manifest.getSha256()))
                 .findFirst();
     }
 

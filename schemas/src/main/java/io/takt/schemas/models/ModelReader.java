@@ -112,11 +112,13 @@ public final class ModelReader implements AutoCloseable {
         Deque<ConsumerRecord<String, byte[]>> fetched = new ArrayDeque<>();
         try {
             for (int index = 0; index < manifest.getChunks() && file.size() < MAX_MODEL_BYTES; index++) {
-                Long offset = catalog.offsetOf(ModelCatalog.chunkKey(manifest.getSha256(), index));
+                Long offset = catalog.offsetOf(
+                        ModelCatalog.chunkKey(manifest.getSha256().toString(), index));
                 if (offset == null) {
                     throw new InvalidInputException("model version " + version + " lacks chunk " + index);
                 }
-                if (cluster.decode(ModelRecord.class, recordAt(offset, fetched)).getBody() instanceof ModelChunk chunk) {
+                if (cluster.decode(ModelRecord.class, recordAt(offset, fetched)).getBody()
+                        instanceof ModelChunk chunk) {
                     ByteBuffer buffer = chunk.getBytes();
                     byte[] bytes = new byte[buffer.remaining()];
                     buffer.get(bytes);
@@ -129,7 +131,7 @@ public final class ModelReader implements AutoCloseable {
             consumer.seek(partition, next);
         }
         byte[] bytes = file.toByteArray();
-        if (!sha256(bytes).equals(manifest.getSha256())) {
+        if (!sha256(bytes).contentEquals(manifest.getSha256())) {
             throw new InvalidInputException("model version " + version + " is damaged: its checksum is wrong");
         }
         return bytes;

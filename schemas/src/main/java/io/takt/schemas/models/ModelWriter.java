@@ -10,14 +10,15 @@ import io.takt.schemas.avro.ModelRecord;
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -62,7 +63,7 @@ public final class ModelWriter {
                     file.length,
                     chunks,
                     description.data(),
-                    description.scores(),
+                    new LinkedHashMap<CharSequence, Double>(description.scores()),
                     known.map(ModelManifest::getPublishedAt).orElseGet(clock::instant));
             record(catalog, producer, ModelCatalog.manifestKey(manifest.getVersion()), new ModelRecord(manifest));
             if (known.isEmpty()) {

@@ -1,0 +1,148 @@
+package io.takt.streams.planner;
+
+import io.takt.schemas.avro.StoredJob;
+import io.takt.schemas.avro.StoredMachine;
+import io.takt.streams.planner.rules.Machine;
+import io.takt.streams.planner.rules.Moment;
+import io.takt.streams.planner.rules.Snapshots;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one shard of machines. Open work is in memory; ids of closed jobs, which are far more, are on disk. */
+final class ShardStores {
+    static final String MACHINES = "machines";
+    static final String JOBS = "jobs";
+    static final String CLOSED = "closed-jobs";
+
+    /** No id is empty or holds a control character. */
+    private static final String EXPIRED_REVISION = "";
+
+    private static final char SEPARATOR = '\0';
+    private static final int SWEEP_SIZE = 2000;
+
+    /** Short segments are compacted soon, which keeps a restore short. */
+    private static final Map<String, String> CHANGELOG =
+            Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(32 << 20));
+
+    private final KeyValueStore<String, byte[]> machines;
+    private final KeyValueStore<String, byte[]> jobs;
+    private final KeyValueStore<String, byte[]> closed;
+    private final Duration retention;
+    private @Nullable String sweptTo;
+    private int closedSinceSweep;
+
+    ShardStores(ProcessingContext context, Duration retention) {
+        machines = context.getStateStore(MACHINES);
+        jobs = context.getStateStore(JOBS);
+        closed = context.getStateStore(CLOSED);
+        this.retention = retention;
+    }
+
+    static Set<StoreBuilder<?>> builders() {
+        return Set.of(
+                builder(Stores.inMemoryKeyValueStore(MACHINES)),
+                builder(Stores.inMemoryKeyValueStore(JOBS)),
+                builder(Stores.persistentKeyValueStore(CLOSED)));
+    }
+
+    private static StoreBuilder<?> builder(KeyValueBytesStoreSupplier store) {
+        return Stores.keyValueStoreBuilder(store, Serdes.String(), Serdes.ByteArray())
+                .withLoggingEnabled(CHANGELOG);
+    }
+
+    List<Machine> restore(Moment at) {
+        Map<String, List<StoredJob>> jobsByMachine = new HashMap<>();
+        try (KeyValueIterator<String, byte[]> all = jobs.all()) {
+            all.forEachRemaining(job -> jobsByMachine
+                    .computeIfAbsent(job.key.substring(0, job.key.indexOf(SEPARATOR)), id -> new ArrayList<>())
+                    .add(Internal.decode(StoredJob.getDecoder(), job.value)));
+        }
+        List<Machine> restored = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> all = machines.all()) {
+            all.forEachRemaining(machine -> {
+                if (!machine.key.equals(EXPIRED_REVISION)) {
+                    StoredMachine stored = Internal.decode(StoredMachine.getDecoder(), machine.value);
+                    List<StoredJob> itsJobs = jobsByMachine.getOrDefault(machine.key, List.of());
+                    restored.add(Snapshots.restore(machine.key, stored, itsJobs, at));
+                }
+            });
+        }
+        return restored;
+    }
+
+    void save(String machine, StoredMachine state) {
+        machines.put(machine, Internal.encode(StoredMachine.getEncoder(), state));
+    }
+
+    void save(String machine, String job, StoredJob state) {
+        jobs.put(key(machine, job), Internal.encode(StoredJob.getEncoder(), state));
+    }
+
+    void close(String machine, String job, Instant now) {
+        String key = key(machine, job);
+        jobs.put(key, null);
+        closed.put(key, bytes(now.toEpochMilli()));
+        closedSinceSweep++;
+    }
+
+    boolean isClosed(String machine, String job, Instant now) {
+        byte[] closedAt = closed.get(key(machine, job));
+        return closedAt != null && !hasExpired(closedAt, now);
+    }
+
+    /** One number outlives all expired machines, so that the revisions of one that comes back still rise. */
+    void expire(String machine, long revision) {
+        machines.put(machine, null);
+        machines.put(EXPIRED_REVISION, bytes(Math.max(revision, expiredRevision())));
+    }
+
+    long expiredRevision() {
+        byte[] revision = machines.get(EXPIRED_REVISION);
+        return revision == null ? 0 : ByteBuffer.wrap(revision).getLong();
+    }
+
+    /** Drops expired ids from the next stretch of the store. It looks at more ids than have come, so it keeps up. */
+    void sweep(Instant now) {
+        List<String> expired = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> rest = closed.range(sweptTo, null)) {
+            for (int left = SWEEP_SIZE + 2 * closedSinceSweep; left > 0 && rest.hasNext(); left--) {
+                KeyValue<String, byte[]> entry = rest.next();
+                sweptTo = entry.key;
+                if (hasExpired(entry.value, now)) {
+                    expired.add(entry.key);
+                }
+            }
+            sweptTo = rest.hasNext() ? sweptTo : null;
+        }
+        closedSinceSweep = 0;
+        expired.forEach(key -> closed.put(key, null));
+    }
+
+    private boolean hasExpired(byte[] closedAt, Instant now) {
+        return now.toEpochMilli() - ByteBuffer.wrap(closedAt).getLong() >= retention.toMillis();
+    }
+
+    private static String key(String machine, String job) {
+        return machine + SEPARATOR + job;
+    }
+
+    private static byte[] bytes(long value) {
+        return ByteBuffer.allocate(Long.BYTES).putLong(value).array();
+    }
+}

@@ -1,0 +1,194 @@
+package io.takt.streams.planner.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import io.takt.core.calendar.WorkingTime;
+import io.takt.schemas.events.Event;
+import io.takt.schemas.events.Limits;
+import io.takt.schemas.events.Terms;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What events, and assumed progress, do to a machine's jobs and calendar. An event that says nothing new does nothing. */
+final class Lifecycle {
+    private final Machine machine;
+    private final Moment at;
+    private final List<Output> outputs;
+
+    Lifecycle(Machine machine, Moment at, List<Output> outputs) {
+        this.machine = machine;
+        this.at = at;
+        this.outputs = outputs;
+    }
+
+    void apply(Event event, Predicate<String> isClosed) {
+        if (event instanceof Event.SetCalendar change) {
+            setCalendar(change);
+        } else if (event instanceof Event.OfJob ofJob) {
+            OpenJob job = machine.job(ofJob.job());
+            if (job != null) {
+                applyToOpen(ofJob, job);
+            } else if (!isClosed.test(ofJob.job())) {
+                applyToUnknown(ofJob);
+            } else if (event instanceof Event.Submit) {
+                refuse("job " + ofJob.job() + " is already finished or cancelled; give new work a new id");
+            }
+        }
+    }
+
+    /** Starts and finishes jobs as the standing plan says, up to now. */
+    void assumeProgress(Policy policy) {
+        Instant now = at.now();
+        OpenJob running = machine.running();
+        Instant free = machine.advancedTo;
+        Instant from = running == null ? free : Times.earlier(free, requireNonNull(running.startedAt()));
+        WorkingTime axis =
+                machine.calendar.withOutagesEnding(now, policy.outageGuess()).from(from, policy.weightUnit());
+        machine.advancedTo = Times.later(free, now);
+        Iterator<String> order = machine.standing.order().iterator();
+        while (true) {
+            if (running != null) {
+                Instant end = axis.end(
+                        requireNonNull(running.startedAt()), running.terms().durationMs());
+                if (end.isAfter(now)) {
+                    return;
+                }
+                close(running.id());
+                free = Times.later(free, end);
+            }
+            OpenJob next = nextWaiting(order);
+            if (next == null) {
+                return;
+            }
+            Instant start = axis.nextStart(next.releasedBy(free));
+            if (!start.isBefore(now)) {
+                return;
+            }
+            start(next, start);
+            running = machine.running();
+        }
+    }
+
+    private @Nullable OpenJob nextWaiting(Iterator<String> order) {
+        OpenJob next = null;
+        while (next == null && order.hasNext()) {
+            next = machine.waiting(order.next());
+        }
+        return next;
+    }
+
+    private void applyToOpen(Event.OfJob event, OpenJob job) {
+        if (event instanceof Event.Submit submit) {
+            update(submit, job);
+        } else if (!(event instanceof Event.Start)) {
+            close(job.id());
+        } else if (job.startedAt() == null) {
+            Instant reported = event.at();
+            start(job, reported == null ? at.now() : Times.earlier(reported, at.now()));
+        }
+    }
+
+    private void applyToUnknown(Event.OfJob event) {
+        if (event instanceof Event.Submit submit) {
+            Event.Submit filled = withOrigin(submit, submit.at() == null ? at.now() : submit.at());
+            if (fits(filled.terms(), null)) {
+                long change = machine.change(at);
+                save(new OpenJob(filled, change, change, null));
+            }
+            return;
+        }
+        String unknown = "job " + event.job() + " is not known on machine " + machine.id;
+        if (event instanceof Event.Start) {
+            refuse(unknown + "; submit it first");
+        } else {
+            // Its submit may be on another partition, and still to come.
+            outputs.add(new Output.CloseJob(event.job()));
+            refuse(unknown + "; a submit that arrives later will be refused too");
+        }
+    }
+
+    private void update(Event.Submit submit, OpenJob job) {
+        if (isOutdated(submit.at(), job.submit().at())) {
+            return;
+        }
+        Event.Submit filled = withOrigin(submit, job.terms().origin());
+        if (filled.terms().equals(job.terms())) {
+            if (submit.at() != null && !submit.at().equals(job.submit().at())) {
+                save(new OpenJob(filled, job.submitted(), job.changed(), job.startedAt()));
+            }
+        } else if (fits(filled.terms(), job.terms())) {
+            save(new OpenJob(filled, job.submitted(), machine.change(at), job.startedAt()));
+        }
+    }
+
+    /** A machine does one job at a time, so of two that have started, the earlier is over. */
+    private void start(OpenJob job, Instant time) {
+        OpenJob running = machine.running();
+        if (running != null && time.isBefore(requireNonNull(running.startedAt()))) {
+            close(job.id());
+            return;
+        }
+        if (running != null) {
+            close(running.id());
+        }
+        save(new OpenJob(job.submit(), job.submitted(), machine.change(at), time));
+    }
+
+    private void close(String job) {
+        machine.change(at);
+        machine.remove(job);
+        outputs.add(new Output.CloseJob(job));
+    }
+
+    private void setCalendar(Event.SetCalendar event) {
+        if (isOutdated(event.at(), machine.calendarAt)) {
+            return;
+        }
+        if (!event.calendar().equals(machine.calendar)) {
+            machine.change(at);
+        }
+        if (!machine.isBlank()) {
+            machine.calendar = event.calendar();
+            machine.calendarAt = event.at();
+            outputs.add(Snapshots.save(machine));
+        }
+    }
+
+    private boolean fits(Terms terms, @Nullable Terms replaced) {
+        long work = machine.workMs() + terms.durationMs() - (replaced == null ? 0 : replaced.durationMs());
+        int points = machine.curvePoints()
+                + terms.curve().points().size()
+                - (replaced == null ? 0 : replaced.curve().points().size());
+        if (replaced == null && machine.size() >= Limits.OPEN_JOBS) {
+            refuse("machine " + machine.id + " has " + Limits.OPEN_JOBS + " open jobs, which is the limit");
+        } else if (work > Limits.OPEN_WORK.toMillis()) {
+            refuse("durationMs would give machine " + machine.id + " over 60 years of open work, which is the limit");
+        } else if (points > Limits.OPEN_CURVE_POINTS) {
+            refuse("curve would give the open jobs of machine " + machine.id + " over " + Limits.OPEN_CURVE_POINTS
+                    + " points, which is the limit");
+        } else {
+            return true;
+        }
+        return false;
+    }
+
+    private void save(OpenJob job) {
+        machine.put(job);
+        outputs.add(Snapshots.save(job));
+    }
+
+    private void refuse(String reason) {
+        outputs.add(new Output.Refuse(reason));
+    }
+
+    private static Event.Submit withOrigin(Event.Submit submit, @Nullable Instant origin) {
+        return new Event.Submit(submit.machine(), submit.job(), submit.terms().withDefaultOrigin(origin), submit.at());
+    }
+
+    private static boolean isOutdated(@Nullable Instant event, @Nullable Instant applied) {
+        return event != null && applied != null && event.isBefore(applied);
+    }
+}

@@ -1,0 +1,41 @@
+package io.takt.streams.worker;
+
+import io.takt.core.InvalidInputException;
+import io.takt.core.SolveOptions;
+import io.takt.schemas.Settings;
+import java.time.Duration;
+
+/**
+ * What each solve may use.
+ *
+ * @param solves how many run at once
+ * @param shortest the least time that a solve gets under overload
+ */
+record Budget(int solves, SolveOptions options, Duration shortest) {
+    static Budget of(Settings settings) {
+        int solves = settings.integer("worker.solves", 1, 1, 1000);
+        int cores = Math.max(1, Runtime.getRuntime().availableProcessors() / solves);
+        Duration limit = settings.duration("worker.time.limit", Duration.ofSeconds(1));
+        Duration shortest = settings.duration("worker.min.time", Duration.ofMillis(10));
+        SolveOptions options = SolveOptions.within(limit)
+                .withSeed(seed(settings))
+                .withThreads(settings.integer("worker.threads", cores, 1, 1000));
+        boolean shorten = settings.flag("worker.shorten", true) && shortest.compareTo(limit) < 0;
+        return new Budget(solves, options, shorten ? shortest : limit);
+    }
+
+    /** Waiting machines share the time limit, so that all are answered within about one. */
+    long shareNanos(int waiting) {
+        long limit = options.timeLimit().toNanos();
+        return waiting == 0 ? limit : Math.max(shortest.toNanos(), limit / (solves + waiting) * solves);
+    }
+
+    private static long seed(Settings settings) {
+        String seed = settings.text("worker.seed", "0");
+        try {
+            return Long.parseLong(seed);
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("setting worker.seed is '" + seed + "'; it must be a whole number", e);
+        }
+    }
+}

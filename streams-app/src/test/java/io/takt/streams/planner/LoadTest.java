@@ -1,0 +1,29 @@
+package io.takt.streams.planner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class LoadTest {
+    private final AtomicLong nanos = new AtomicLong();
+    private final Load load = new Load(1, 1, nanos::get);
+
+    @Test
+    void stretchesWindowsUntilPlanningKeepsToItsShareAndRelaxesAfterwards() {
+        for (int second = 0; second < 5; second++) {
+            spendOfOneSecond(Math.min(1, 2 / load.stretch()));
+        }
+        assertThat(load.stretch()).isBetween(4.9, 5.1);
+
+        for (int second = 0; second < 5; second++) {
+            spendOfOneSecond(0.01);
+        }
+        assertThat(load.stretch()).isEqualTo(1);
+    }
+
+    private void spendOfOneSecond(double share) {
+        nanos.addAndGet((long) ((1 - share) * 1e9));
+        load.planning(() -> nanos.addAndGet((long) (share * 1e9)));
+    }
+}

@@ -28,7 +28,7 @@ public record Policy(
         Duration machineRetention,
         boolean verbatim) {
     private static final Duration MILLISECOND = Duration.ofMillis(1);
-    private static final Duration LONGEST = Duration.ofDays(3660);
+    private static final Duration LONGEST = Duration.ofDays(36_600);
 
     /** How the planner learns that jobs start and finish. */
     public enum Progress {
@@ -57,7 +57,7 @@ public record Policy(
         Duration value = settings.duration(key, fallback);
         if (value.compareTo(least) < 0 || value.compareTo(LONGEST) > 0) {
             throw new InvalidInputException("setting " + key + " is " + Durations.format(value)
-                    + "; it must be between " + Durations.format(least) + " and ten years");
+                    + "; it must be between " + Durations.format(least) + " and 100 years");
         }
         return Duration.ofMillis(value.toMillis());
     }

@@ -45,8 +45,8 @@ public final class SolveOptions {
     }
 
     /**
-     * Counts work instead of time: the same instance, seed, threads and limit then give the same answer on every run.
-     * The time limit no longer applies. A unit is roughly a nanosecond of one core.
+     * Counts work instead of time: the same instance, seed and limit then give the same answer on every run. The solve
+     * uses one thread, and the time limit no longer applies. A unit is roughly a nanosecond of one core.
      */
     public SolveOptions withWorkLimit(long units) {
         Require.positive("workLimit", (double) units);

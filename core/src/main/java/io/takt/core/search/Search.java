@@ -2,17 +2,27 @@ package io.takt.core.search;
 
 import io.takt.core.DispatchRule;
 import io.takt.core.Instance;
+import io.takt.core.InvalidInputException;
 import io.takt.core.Schedule;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
+import io.takt.core.generate.PaperCase;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 
-/** Takt's solver. Safe to share between threads. */
+/**
+ * Takt's anytime solver. It prices machine time, lets those prices guide a beam search, polishes by local search, and
+ * proves how far from optimal the result can be. It stops at its limit, or as soon as the proof is complete. Safe to
+ * share between threads.
+ */
 public final class Search implements Solver {
+    /** A few jobs are solved exactly in less time than it takes to start a thread or ask for advice. */
+    private static final int FEW_JOBS = 10;
+
+    private static final int WARM_UP_JOBS = 200;
+    private static final Duration WARM_UP_EACH = Duration.ofMillis(120);
+
     private final Advisor advisor;
 
     public Search() {
@@ -23,31 +33,67 @@ public final class Search implements Solver {
         this.advisor = advisor;
     }
 
+    /** Lets the JVM compile the hot loops, in about a second. Without it the first short solves are much weaker. */
+    public static void warmUp() {
+        for (int number : new int[] {3, 17, 12, 8, 14, 2}) {
+            int maxDuration = number % 4 == 2 ? 1_000_000 : 100;
+            Instance instance = PaperCase.of(number).generate(WARM_UP_JOBS, maxDuration, 0);
+            new Search().solve(instance, SolveOptions.within(WARM_UP_EACH).withThreads(1));
+        }
+    }
+
     @Override
     public Solution solve(Instance instance, SolveOptions options) {
         long began = System.nanoTime();
-        List<Solution.Stage> stages = new ArrayList<>();
-        Schedule[] best = {options.start().orElseGet(() -> Schedule.asListed(instance))};
-        Advisor.Desk desk = new Advisor.Desk() {
-            @Override
-            public Duration remaining() {
-                return Duration.ofNanos(Math.max(0, began + options.timeLimit().toNanos() - System.nanoTime()));
-            }
+        Problem problem = new Problem(instance);
+        Incumbent incumbent = new Incumbent(problem, began, options.listener());
+        options.start().ifPresent(start -> incumbent.offer("standing plan", orderFor(instance, start)));
+        incumbent.offer("rule", DispatchRule.order(instance));
+        if (problem.size > 1 && !incumbent.proven()) {
+            search(problem, incumbent, options, began);
+        }
+        return incumbent.solution();
+    }
 
-            @Override
-            public double bestCost() {
-                return best[0].cost();
+    private void search(Problem problem, Incumbent incumbent, SolveOptions options, long began) {
+        boolean alone = options.workLimit().isPresent() || problem.size <= FEW_JOBS;
+        SplittableRandom random = new SplittableRandom(options.seed());
+        try (Crew crew = new Crew()) {
+            Budget budget = Budget.of(options, began, () -> incumbent.proven() || crew.dismissed());
+            Relaxation relaxation = new Relaxation(problem, Grid.affordable(problem, budget), incumbent);
+            Agenda agenda = new Agenda(problem.size);
+            for (int lane = 1; !alone && lane < options.threads(); lane++) {
+                crew.start(new Lane(problem, incumbent, relaxation, agenda, budget.copy(), random.split()));
             }
+            if (problem.size > FEW_JOBS) {
+                advisor.advise(problem.instance, new Desk(problem.instance, incumbent, budget));
+            }
+            new Lane(problem, incumbent, relaxation, agenda, budget, random).run();
+        }
+    }
 
-            @Override
-            public void offer(String stage, int[] order) {
-                Schedule schedule = Schedule.of(instance, order);
-                stages.add(new Solution.Stage(stage, schedule.cost(), Duration.ofNanos(System.nanoTime() - began)));
-                best[0] = schedule.cost() < bestCost() ? schedule : best[0];
-            }
-        };
-        desk.offer("rule", DispatchRule.order(instance));
-        advisor.advise(instance, desk);
-        return new Solution(best[0], OptionalDouble.empty(), stages, Duration.ofNanos(System.nanoTime() - began));
+    private static int[] orderFor(Instance instance, Schedule start) {
+        if (!start.instance().equals(instance)) {
+            throw new InvalidInputException("start is a schedule of another instance; build it with Schedule.of");
+        }
+        return start.order();
+    }
+
+    private record Desk(Instance instance, Incumbent incumbent, Budget budget) implements Advisor.Desk {
+        @Override
+        public Duration remaining() {
+            return Duration.ofNanos(budget.remaining());
+        }
+
+        @Override
+        public double bestCost() {
+            return incumbent.cost();
+        }
+
+        @Override
+        public void offer(String stage, int[] order) {
+            incumbent.offer(stage, Schedule.of(instance, order).order());
+            incumbent.report();
+        }
     }
 }

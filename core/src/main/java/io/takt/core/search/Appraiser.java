@@ -1,0 +1,173 @@
+package io.takt.core.search;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds each job's value under a price curve, by branch and bound over its start time. The validity of Takt's lower
+ * bound rests on this class alone. It assumes only that costs never fall.
+ */
+final class Appraiser {
+    /** A float that is surely not above the double that it came from. */
+    private static final double ROUND_DOWN = 1 - 1e-6;
+
+    private static final int SAMPLE = 100;
+
+    private final Problem problem;
+    private final PriceCurve curve;
+    private final Grid grid;
+    private final RentFloor rentFloor;
+    private final double margin;
+    private final int[] stepBlock;
+    private final double[] stepTotal;
+
+    private int job;
+    private double length;
+    private int firstCell;
+    private int lastCell;
+    private double expected;
+    private double least;
+    private int steps;
+    private long work;
+
+    private Appraiser(Problem problem, PriceCurve curve, double margin) {
+        this.problem = problem;
+        this.curve = curve;
+        this.margin = margin;
+        grid = curve.grid;
+        rentFloor = new RentFloor(curve);
+        stepBlock = new int[grid.blocks()];
+        stepTotal = new double[grid.blocks()];
+    }
+
+    /**
+     * Returns null if the budget ends first.
+     *
+     * @param goodOrder tells where each job is likely to be cheap, which speeds up the search
+     * @param expected what each job was thought to be worth; starts within the margin of that are listed too
+     */
+    static @Nullable Prices appraise(
+            Problem problem, PriceCurve curve, int[] goodOrder, double[] expected, double margin, Budget budget) {
+        Appraiser appraiser = new Appraiser(problem, curve, margin);
+        double[] value = new double[problem.size];
+        Profile[] profiles = new Profile[problem.size];
+        double bound = -curve.total();
+        double magnitude = curve.total();
+        double time = 0;
+        budget.spend(5L * curve.paid.length);
+        for (int job : goodOrder) {
+            time = problem.start(job, time);
+            profiles[job] = appraiser.profile(job, time, expected[job]);
+            time += problem.duration[job];
+            value[job] = appraiser.least;
+            bound += value[job];
+            magnitude += Math.abs(value[job]);
+            if (!budget.spend(appraiser.work * problem.effort)) {
+                return null;
+            }
+        }
+        double roundingError = Math.ulp(magnitude) * problem.size;
+        return new Prices(curve, value, profiles, margin, bound - roundingError);
+    }
+
+    /** The mean regret in the order, from a sample of its jobs: an estimate of the gap for each job. */
+    static double sampleRegret(Problem problem, PriceCurve curve, int[] order) {
+        Appraiser appraiser = new Appraiser(problem, curve, 0);
+        int every = 1 + problem.size / SAMPLE;
+        double regret = 0;
+        double time = 0;
+        for (int position = 0; position < problem.size; position++) {
+            int job = order[position];
+            double start = problem.start(job, time);
+            time = start + problem.duration[job];
+            if (position % every == every / 2) {
+                appraiser.profile(job, start, Double.NEGATIVE_INFINITY);
+                regret += problem.cost(job, time) + curve.until(time) - curve.until(start) - appraiser.least;
+            }
+        }
+        return Math.max(0, regret) * every / problem.size;
+    }
+
+    private Profile profile(int index, double likelyStart, double expectedValue) {
+        job = index;
+        expected = expectedValue;
+        double duration = problem.duration[job];
+        length = grid.exact() ? grid.nearestCells(duration) : duration / grid.step();
+        firstCell = grid.cellOf(problem.release[job]);
+        lastCell = Math.max(firstCell, Math.min(grid.cells(), grid.cellOf(problem.horizon - duration)));
+        steps = 0;
+        work = 0;
+        least = leastInBlock(grid.blockOf(Math.min(likelyStart, lastCell * grid.step())));
+        int lastBlock = grid.blocks() - 1;
+        explore(Math.min(lastBlock, firstCell / grid.block()), Math.min(lastBlock, lastCell / grid.block()));
+        float[] regret = new float[steps];
+        for (int step = 0; step < steps; step++) {
+            regret[step] = (float) Math.min(Float.MAX_VALUE, (stepTotal[step] - least) * ROUND_DOWN);
+        }
+        return new Profile(Arrays.copyOf(stepBlock, steps), regret);
+    }
+
+    private void explore(int first, int last) {
+        work += 12;
+        double total = costFrom(first * grid.block()) + rentFloor.of(first, last, length);
+        if ((total - Math.max(least, expected)) * ROUND_DOWN * ROUND_DOWN <= margin) {
+            if (first < last) {
+                int middle = (first + last) >>> 1;
+                explore(first, middle);
+                explore(middle + 1, last);
+                return;
+            }
+            total = leastInBlock(first);
+            least = Math.min(least, total);
+        }
+        stepBlock[steps] = first;
+        stepTotal[steps++] = total;
+    }
+
+    /** The last block also holds the start at the grid's very end, which is no dearer than any later one. */
+    private double leastInBlock(int block) {
+        int from = Math.max(firstCell, block * grid.block());
+        int to = block == grid.blocks() - 1 ? lastCell : Math.min(lastCell, (block + 1) * grid.block() - 1);
+        work += (grid.exact() ? 2L : 5L) * (to - from + 1);
+        return grid.exact() ? leastOnEdges(from, to) : leastWithinCells(from, to);
+    }
+
+    private double leastOnEdges(int from, int to) {
+        double[] paid = curve.paid;
+        int cells = (int) length;
+        double best = Double.POSITIVE_INFINITY;
+        for (int cell = from; cell <= to; cell++) {
+            double rent = paid[Math.min(cell + cells, paid.length - 1)] - paid[cell];
+            double total = problem.cost(job, (cell + cells) * grid.step()) + rent;
+            if (total < best) {
+                best = total;
+            }
+        }
+        return best;
+    }
+
+    /** As the start crosses a cell, rent bends only where the job's end crosses an edge, and cost only rises. */
+    private double leastWithinCells(int from, int to) {
+        double bend = Math.ceil(length) - length;
+        double best = Double.POSITIVE_INFINITY;
+        double atLeft = rent(from);
+        for (int cell = from; cell <= to; cell++) {
+            double atBend = rent(cell + bend);
+            double atRight = rent(cell + 1);
+            double total = costFrom(cell) + Math.min(atLeft, Math.min(atBend, atRight));
+            if (total < best) {
+                best = total;
+            }
+            atLeft = atRight;
+        }
+        return best;
+    }
+
+    private double rent(double position) {
+        return curve.untilCell(position + length) - curve.untilCell(position);
+    }
+
+    private double costFrom(int cell) {
+        return problem.cost(job, problem.start(job, cell * grid.step()) + problem.duration[job]);
+    }
+}

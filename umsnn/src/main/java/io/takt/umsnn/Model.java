@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
@@ -112,6 +113,10 @@ public final class Model {
     /** Mean gaps of the greedy decoder on held-out examples, in percent, by their source. */
     public Map<String, Double> scores() {
         return scores;
+    }
+
+    public boolean hasWeightsOf(Model other) {
+        return Arrays.equals(weights, other.weights);
     }
 
     /** Not a copy: callers only read it. */

@@ -1,0 +1,192 @@
+package io.takt.trainer;
+
+import io.takt.core.InvalidInputException;
+import io.takt.schemas.Cluster;
+import io.takt.schemas.Service;
+import io.takt.schemas.Settings;
+import io.takt.schemas.Topic;
+import io.takt.umsnn.Device;
+import io.takt.umsnn.Model;
+import io.takt.umsnn.Pipeline;
+import io.takt.umsnn.Preset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Trains in rounds. When enough new examples have come, a round copies the latest to the state folder, trains on them,
+ * publishes the result, and promotes it if it beats the serving model. A round that was cut short is resumed.
+ */
+public final class TrainerService implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(TrainerService.class);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+    private static final Duration CLOSE_WAIT = Duration.ofSeconds(20);
+
+    private final Cluster cluster;
+    private final Device device;
+    private final Clock clock;
+    private final Optional<Preset> newNetwork;
+    private final Optional<String> onlySource;
+    private final int minExamples;
+    private final int maxExamples;
+    private final Path examplesFile;
+    private final Path checkpointFile;
+
+    private final CountDownLatch closing = new CountDownLatch(1);
+    private final AtomicLong steps = new AtomicLong();
+    private final AtomicLong rounds = new AtomicLong();
+    private final AtomicLong promotions = new AtomicLong();
+    private @Nullable Thread thread;
+    private @Nullable ExampleFeed feed;
+    private volatile @Nullable Throwable failure;
+
+    public TrainerService(Cluster cluster, Device device, Clock clock) {
+        this.cluster = cluster;
+        this.device = device;
+        this.clock = clock;
+        Settings settings = cluster.settings();
+        newNetwork = settings.text("trainer.preset").map(Preset::named);
+        onlySource = settings.text("trainer.source");
+        minExamples = settings.integer("trainer.min.examples", 500, 1, Integer.MAX_VALUE);
+        maxExamples = settings.integer("trainer.max.examples", 20_000, 1, Integer.MAX_VALUE);
+        Path standard = Path.of(System.getProperty("java.io.tmpdir"), "takt-trainer");
+        Path folder = Path.of(settings.text("trainer.state.dir", standard.toString()));
+        examplesFile = folder.resolve(cluster.name("round.avro"));
+        checkpointFile = folder.resolve(cluster.name("round.checkpoint"));
+        // A bad setting should stop the start, and not the first round hours later.
+        TrainingPlan.of(settings, Preset.COMPACT, true);
+    }
+
+    @Override
+    public synchronized void start() {
+        Pipeline.load(Model.bundled(), device).close();
+        cluster.ensureTopics(Topic.EXAMPLES, Topic.MODELS);
+        ExampleFeed examples = new ExampleFeed(cluster);
+        feed = examples;
+        thread = new Thread(() -> serve(examples), "takt-trainer");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void serve(ExampleFeed examples) {
+        try (examples) {
+            do {
+                try {
+                    if (!Files.exists(examplesFile) && examples.news() >= minExamples) {
+                        WholeFile.delete(checkpointFile);
+                        examples.copyLatest(
+                                maxExamples,
+                                example -> onlySource.map(example.source()::equals).orElse(true),
+                                examplesFile);
+                    }
+                    if (Files.exists(examplesFile)) {
+                        round();
+                    }
+                } catch (KafkaException e) {
+                    if (!closed()) {
+                        LOG.warn("Kafka failed, and the trainer will try again: {}", e.getMessage());
+                    }
+                }
+            } while (!closing.await(PAUSE.toMillis(), TimeUnit.MILLISECONDS));
+        } catch (RuntimeException | InterruptedException e) {
+            failure = closed() ? null : e;
+        }
+    }
+
+    private void round() {
+        try (Releases releases = new Releases(cluster, clock)) {
+            Corpus corpus = Corpus.survey(List.of(examplesFile));
+            if (!corpus.canTrain()) {
+                LOG.info("Too few examples to both train and validate; waiting for more");
+            } else if (!train(corpus, releases)) {
+                return;
+            }
+            WholeFile.delete(examplesFile);
+            rounds.incrementAndGet();
+        } catch (InvalidInputException e) {
+            // The serving model or the settings changed under the round, or its files are damaged.
+            LOG.warn("Starting the round afresh: {}", e.getMessage());
+            WholeFile.delete(Files.exists(checkpointFile) ? checkpointFile : examplesFile);
+        }
+    }
+
+    /** False if the service closed first. */
+    private boolean train(Corpus corpus, Releases releases) {
+        Settings settings = cluster.settings();
+        Model start = newNetwork
+                .map(preset -> Model.untrained(preset, TrainingPlan.seed(settings)))
+                .orElseGet(releases::serving);
+        TrainingPlan plan = TrainingPlan.of(settings, start.preset(), newNetwork.isEmpty());
+        Optional<Model> trained = new Training(corpus, plan, device, checkpointFile, new Log()).run(start);
+        if (trained.isEmpty()) {
+            return false;
+        }
+        if (trained.get().hasWeightsOf(start)) {
+            LOG.info("Training found no better weights, so nothing is published");
+            return true;
+        }
+        int version = releases.publish(trained.get());
+        Verdict verdict = releases.challenge(version, corpus.heldOut(), device);
+        promotions.addAndGet(verdict.wins() ? 1 : 0);
+        LOG.info("Model version {} is {}: {}", version, verdict.wins() ? "promoted" : "not promoted", verdict);
+        return true;
+    }
+
+    private boolean closed() {
+        return closing.getCount() == 0;
+    }
+
+    @Override
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    @Override
+    public Map<String, Number> counters() {
+        return Map.of(
+                "takt.trainer.steps", steps.get(),
+                "takt.trainer.rounds", rounds.get(),
+                "takt.trainer.promotions", promotions.get());
+    }
+
+    @Override
+    public synchronized void close() {
+        closing.countDown();
+        if (thread != null && feed != null && thread.isAlive()) {
+            feed.wakeUp();
+            try {
+                thread.join(CLOSE_WAIT.toMillis());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private final class Log implements Training.Monitor {
+        @Override
+        public void report(String line) {
+            LOG.info("{}", line);
+        }
+
+        @Override
+        public void progress(int epoch, int batch, int batches) {
+            steps.incrementAndGet();
+        }
+
+        @Override
+        public boolean stopped() {
+            return closed();
+        }
+    }
+}

@@ -46,7 +46,8 @@ final class ExampleFeed implements AutoCloseable {
         Map<TopicPartition, Long> firsts = consumer.beginningOffsets(partitions);
         Map<TopicPartition, OffsetAndMetadata> marks = consumer.committed(partitions);
         long count = 0;
-        for (Map.Entry<TopicPartition, Long> end : consumer.endOffsets(partitions).entrySet()) {
+        for (Map.Entry<TopicPartition, Long> end :
+                consumer.endOffsets(partitions).entrySet()) {
             OffsetAndMetadata mark = marks.get(end.getKey());
             count += end.getValue() - Math.max(firsts.getOrDefault(end.getKey(), 0L), mark == null ? 0 : mark.offset());
         }

@@ -27,13 +27,15 @@ public final class Scores {
 
     /** Mean gaps to the examples' own schedules. */
     static Map<String, Double> of(Model model, Device device, List<Example> examples) {
-        double[] costs = costs(model, device, examples.stream().map(Example::instance).toList());
+        double[] costs =
+                costs(model, device, examples.stream().map(Example::instance).toList());
         Map<String, DoubleSummaryStatistics> gaps = new TreeMap<>();
         for (int i = 0; i < costs.length; i++) {
             double gap = gap(costs[i], examples.get(i).schedule().cost());
             String source = examples.get(i).source();
             for (String key : gaps.size() < MAX_SOURCES ? List.of(ALL, source) : List.of(ALL)) {
-                gaps.computeIfAbsent(key, unused -> new DoubleSummaryStatistics()).accept(gap);
+                gaps.computeIfAbsent(key, unused -> new DoubleSummaryStatistics())
+                        .accept(gap);
             }
         }
         Map<String, Double> means = new TreeMap<>();
@@ -48,7 +50,8 @@ public final class Scores {
     static double[] costs(Model model, Device device, List<Instance> instances) {
         try (Pipeline pipeline = Pipeline.load(model, device)) {
             return instances.stream()
-                    .mapToDouble(instance -> pipeline.greedy().solve(instance, UNHURRIED).cost())
+                    .mapToDouble(instance ->
+                            pipeline.greedy().solve(instance, UNHURRIED).cost())
                     .toArray();
         }
     }

@@ -87,7 +87,8 @@ public final class TrainerService implements Service {
                         WholeFile.delete(checkpointFile);
                         examples.copyLatest(
                                 maxExamples,
-                                example -> onlySource.map(example.source()::equals).orElse(true),
+                                example ->
+                                        onlySource.map(example.source()::equals).orElse(true),
                                 examplesFile);
                     }
                     if (Files.exists(examplesFile)) {

@@ -54,7 +54,9 @@ public final class ModelsCommand {
                         state(catalog, manifest.getVersion()),
                         manifest.getPreset().toString(),
                         gap(manifest.getScores()),
-                        manifest.getPublishedAt().truncatedTo(ChronoUnit.SECONDS).toString(),
+                        manifest.getPublishedAt()
+                                .truncatedTo(ChronoUnit.SECONDS)
+                                .toString(),
                         manifest.getData().toString());
             }
             table.print(out());
@@ -86,7 +88,8 @@ public final class ModelsCommand {
             @Mixin ClusterOptions cluster) {
         int version = number(name);
         Device device = deviceOption.device(cluster.settings());
-        List<Example> heldOut = examples == null ? List.of() : Corpus.survey(examples).heldOut();
+        List<Example> heldOut =
+                examples == null ? List.of() : Corpus.survey(examples).heldOut();
         withReleases(cluster, releases -> {
             if (releases.catalog().serving() == version) {
                 out().println("Version " + name(version) + " is serving already.");

@@ -123,7 +123,8 @@ public final class TrainerCommand implements Callable<Integer> {
     private void train(FileOptions paths, Settings settings, Device device) {
         Optional<Preset> newNetwork = settings.text("trainer.preset").map(Preset::named);
         if (newNetwork.isPresent() && paths.from != null) {
-            throw new InvalidInputException("--preset starts a new network and --from tunes one; give only one of them");
+            throw new InvalidInputException(
+                    "--preset starts a new network and --from tunes one; give only one of them");
         }
         if (Files.exists(paths.out)) {
             throw new InvalidInputException(paths.out + " exists already; name a new file, or delete that one first");

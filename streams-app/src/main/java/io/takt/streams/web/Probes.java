@@ -1,0 +1,13 @@
+package io.takt.streams.web;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/**
+ * What a service tells its operator.
+ *
+ * @param healthy false once only a restart helps
+ * @param ready whether it is doing its job right now
+ * @param metrics in Prometheus's text format
+ */
+public record Probes(BooleanSupplier healthy, BooleanSupplier ready, Supplier<String> metrics) {}

@@ -1,0 +1,120 @@
+// Elements, numbers and times. The page's scripts are joined into one module, in the order that PlanPage lists them.
+
+const byId = (id) => document.getElementById(id);
+
+/** Children that are strings become text nodes, so users' text is never parsed as markup. */
+function element(tag, className, ...children) {
+  const node = document.createElement(tag);
+  node.className = className;
+  node.append(...children);
+  return node;
+}
+
+const TWO_DECIMALS = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
+const THREE_DIGITS = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
+
+const number = (value) => (Math.abs(value) < 1 ? THREE_DIGITS : TWO_DECIMALS).format(value);
+const shortNumber = (value) => (Math.abs(value) < 1e5 ? number(value) : COMPACT.format(value));
+const percent = (share) => `${THREE_DIGITS.format(100 * share)}%`;
+const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
+
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
+
+/** The smallest of 1, 2 or 5 times a power of ten that is at least this. */
+function roundStep(least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * [1, 2, 5, 10].find((factor) => factor * power >= least);
+}
+
+function multiples(step, from, to) {
+  const first = Math.ceil(from / step);
+  return Array.from({ length: Math.max(0, Math.floor(to / step) - first + 1) }, (_, index) => (first + index) * step);
+}
+
+/** Times as a file's own numbers. */
+const PLAIN_SCALE = {
+  name: '',
+  time: number,
+  span: number,
+  ticks(from, to, count) {
+    const format = new Intl.NumberFormat('en', { maximumSignificantDigits: 12 });
+    return multiples(roundStep((to - from) / count), from, to).map((time) => ({ time, label: format.format(time) }));
+  },
+};
+
+/** Times as epoch milliseconds, shown in a zone: the browser's own, if it is given none or does not know it. */
+function clockScale(zone) {
+  const STEPS = [
+    ...[1, 5, 15, 30].map((seconds) => seconds * 1000),
+    ...[1, 2, 5, 10, 15, 30].map((minutes) => minutes * MINUTE),
+    ...[1, 2, 3, 6, 12].map((hours) => hours * HOUR),
+    ...[1, 2, 7, 14, 28].map((days) => days * DAY),
+  ];
+  const formatIn = (timeZone, parts) => new Intl.DateTimeFormat('en-GB', { timeZone, hourCycle: 'h23', ...parts });
+  let timeZone;
+  try {
+    timeZone = formatIn(zone, {}).resolvedOptions().timeZone;
+  } catch {
+    timeZone = formatIn(undefined, {}).resolvedOptions().timeZone;
+  }
+  const day = formatIn(timeZone, { weekday: 'short', day: 'numeric', month: 'short' });
+  const date = formatIn(timeZone, { day: 'numeric', month: 'short', year: 'numeric' });
+  const minute = formatIn(timeZone, { hour: '2-digit', minute: '2-digit' });
+  const second = formatIn(timeZone, { hour: '2-digit', minute: '2-digit', second: '2-digit' });
+  const offsetName = formatIn(timeZone, { timeZoneName: 'longOffset' });
+
+  function offset(time) {
+    const [, sign = '+', hours = 0, minutes = 0] = offsetName.format(time).match(/([+-])(\d\d):(\d\d)/) ?? [];
+    return (sign === '-' ? -1 : 1) * (hours * HOUR + minutes * MINUTE);
+  }
+
+  function tick(wallTime, step) {
+    const time = wallTime - offset(wallTime - offset(wallTime));
+    const major = wallTime % DAY === 0;
+    const format = major ? (step < 7 * DAY ? day : date) : step < MINUTE ? second : minute;
+    return { time, major, label: format.format(time) };
+  }
+
+  return {
+    name: timeZone,
+    day: (time) => day.format(time),
+    time: (time) => `${day.format(time)} ${minute.format(time)}`,
+    exactTime: (time) => `${day.format(time)} ${second.format(time)}`,
+    span(length) {
+      const minutes = Math.round(length / MINUTE);
+      if (length < MINUTE) return `${number(length / 1000)}s`;
+      if (minutes < 60) return `${minutes}m`;
+      const hours = Math.floor(minutes / 60);
+      return hours < 48 ? `${hours}h ${minutes % 60}m` : `${Math.floor(hours / 24)}d ${hours % 24}h`;
+    },
+    ticks(from, to, count) {
+      const least = (to - from) / count;
+      const step = STEPS.find((candidate) => candidate >= least) ?? roundStep(least / DAY) * DAY;
+      return multiples(step, from + offset(from), to + offset(to)).map((wallTime) => tick(wallTime, step));
+    },
+  };
+}
+
+/** The class that colours a job. A running or frozen job that is late also gets a stripe. */
+function stateOf(job) {
+  if (job.pinned) return 'running';
+  if (job.frozen) return 'frozen';
+  return job.lateness > 0 ? 'late' : 'on-time';
+}
+
+function stateText(job, scale) {
+  const held = job.pinned ? 'Running' : job.frozen ? 'Frozen' : '';
+  const late = job.lateness > 0 ? `${scale.span(job.lateness)} late` : '';
+  return [held, late].filter(Boolean).join(', ') || 'On time';
+}
+
+/** How far the cost can be above optimal, or null if the bound does not say. */
+function gapOf(cost, lowerBound) {
+  if (lowerBound === null) return null;
+  if (lowerBound >= cost) return 0;
+  return lowerBound > 0 ? (cost - lowerBound) / lowerBound : null;
+}

@@ -1,0 +1,92 @@
+// Brings plans from the server. It asks for every machine's summary each second, and for a whole plan only when that
+// plan is on show and has changed.
+
+const POLL_MILLIS = 1000;
+const plans = new Map();
+let trendData = { machine: null, revisions: [] };
+let shownRejects = null;
+let wake = () => {};
+
+const source = {
+  scale: clockScale(undefined),
+  now: () => Date.now(),
+  machines: [],
+  plan: (machine) => plans.get(machine),
+  trend: (machine) => trendData.machine !== machine ? undefined : {
+    title: 'Over revisions',
+    points: trendData.revisions.map((revision) => ({ ...revision, label: `rev. ${revision.revision}` })),
+  },
+};
+const board = new Board(source, () => wake());
+
+async function get(path, machines = []) {
+  // A page opened with a password in its address may not pass that address on to fetch.
+  const url = new URL(`api/${path}`, location.origin + location.pathname);
+  machines.forEach((machine) => url.searchParams.append('machine', machine));
+  const response = await fetch(url, { signal: AbortSignal.timeout(20_000) });
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  return response.json();
+}
+
+function onScale(plan) {
+  const span = (item) => ({ ...item, start: Date.parse(item.start), end: Date.parse(item.end) });
+  const job = (item) => ({ ...span(item), due: item.due ? Date.parse(item.due) : null, lateness: item.latenessMs });
+  return { ...plan, jobs: plan.jobs.map(job), pauses: plan.pauses.map(span) };
+}
+
+async function refresh() {
+  const [overview, rejects] = await Promise.all([get('machines'), get('rejects')]);
+  source.machines = overview.machines;
+  const visible = new Set(board.visible());
+  const selected = board.selected();
+  const current = (summary, plan) => plan?.revision === summary.revision && plan.plannedAt === summary.plannedAt;
+  const stale = overview.machines
+    .filter((summary) => visible.has(summary.machine) && !current(summary, plans.get(summary.machine)))
+    .map((summary) => summary.machine);
+  if (stale.length > 0) {
+    (await get('plans', stale)).forEach((plan) => plans.set(plan.machine, onScale(plan)));
+  }
+  if (selected !== undefined && (selected !== trendData.machine || stale.includes(selected))) {
+    trendData = { machine: selected, revisions: await get('revisions', [selected]) };
+  }
+  [...plans.keys()].filter((machine) => !visible.has(machine)).forEach((machine) => plans.delete(machine));
+  showModel(overview.modelVersion);
+  showRejects(rejects);
+  board.render();
+}
+
+/** Leaves an unchanged list alone, so that its text can be selected. */
+function showRejects(rejects) {
+  const key = JSON.stringify(rejects);
+  if (key === shownRejects) return;
+  shownRejects = key;
+  const items = rejects.map((reject) => {
+    const where = [source.scale.exactTime(Date.parse(reject.rejectedAt)), reject.machine, reject.job, `partition ${reject.partition}, offset ${reject.offset}`];
+    return element('li', '', reject.reason, element('small', '', where.filter(Boolean).join(' · ')));
+  });
+  byId('rejects').replaceChildren(...(items.length > 0 ? items : [element('li', 'empty', 'None.')]));
+}
+
+function showStatus(className, text) {
+  const status = byId('status');
+  if (status.textContent !== text) Object.assign(status, { hidden: false, className: `chip ${className}`, textContent: text });
+}
+
+async function follow() {
+  for (;;) {
+    const woken = new Promise((resolve) => (wake = resolve));
+    try {
+      if (!document.hidden) await refresh();
+      showStatus('running', 'Live');
+    } catch {
+      showStatus('late', 'Not connected: these plans may be old');
+    }
+    setTimeout(wake, POLL_MILLIS);
+    await woken;
+  }
+}
+
+document.body.classList.add('live');
+document.addEventListener('visibilitychange', () => wake());
+byId('subtitle').textContent = 'Shop floor';
+follow();

@@ -1,5 +1,6 @@
 package io.takt.cli;
 
+import io.takt.cli.logging.Logging;
 import io.takt.cli.output.Terminal;
 import io.takt.core.InvalidInputException;
 import java.io.PrintWriter;
@@ -26,7 +27,7 @@ final class Failures {
 
     static int report(Throwable failure, PrintWriter err) {
         Throwable cause = unwrap(failure);
-        err.println("takt: " + Terminal.safe(describe(cause)));
+        err.println("takt: " + Terminal.safe(Logging.masked(describe(cause))));
         if (System.getenv(DEBUG_VARIABLE) != null) {
             failure.printStackTrace(err);
         }

@@ -13,6 +13,7 @@ import io.takt.cli.stack.SubmitCommand;
 import io.takt.cli.stack.WatchCommand;
 import io.takt.cli.stack.WorkerCommand;
 import io.takt.core.InvalidInputException;
+import io.takt.schemas.Durations;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -44,7 +45,8 @@ import picocli.CommandLine.ScopeType;
             TrainerCommand.class,
             ModelsCommand.class,
             GenerateCommand.class,
-            BenchCommand.class
+            BenchCommand.class,
+            CompletionCommand.class
         })
 public final class Takt {
     private Takt() {}
@@ -85,9 +87,7 @@ public final class Takt {
 
     private static Duration duration(String text) {
         try {
-            return text.endsWith("ms")
-                    ? Duration.ofMillis(Long.parseLong(text.replace("ms", "")))
-                    : Duration.parse("PT" + text);
+            return Durations.parse(text);
         } catch (InvalidInputException e) {
             throw new CommandLine.TypeConversionException(e.getMessage());
         }

@@ -1,47 +1,101 @@
 package io.takt.cli.files;
 
-import io.takt.core.Curve;
-import io.takt.core.Instance;
 import io.takt.core.InvalidInputException;
-import io.takt.core.Job;
-import io.takt.core.StandardCost;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Clock;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** Reads a list of jobs. */
+/** Reads a list of jobs. The content decides the format, since names lie and standard input has none. */
 public final class JobFile {
+    private static final String STANDARD_INPUT = "-";
+    private static final byte[] ZIP = HexFormat.of().parseHex("504b0304");
+    private static final byte[] OLD_OFFICE = HexFormat.of().parseHex("d0cf11e0");
+    private static final byte[] GZIP = HexFormat.of().parseHex("1f8b");
+
     private JobFile() {}
 
-    /** One problem for each machine, in the order that the file first names them. */
+    /** One problem for each machine, in the order that the file first names them. Warnings are dropped. */
     public static List<Problem> read(Path file) {
-        List<String> lines;
-        try {
-            lines = Files.readAllLines(file);
-        } catch (IOException e) {
-            throw new InvalidInputException(file + ": cannot be read", e);
-        }
-        List<String> header = List.of(lines.get(0).split(",", -1));
-        List<Job> jobs = new ArrayList<>();
-        for (String line : lines.subList(1, lines.size())) {
-            String[] cells = line.split(",", -1);
-            StandardCost cost = new StandardCost(
-                    number(cells, header.indexOf("due"), StandardCost.NO_DUE),
-                    number(cells, header.indexOf("tardiness_weight"), 0),
-                    number(cells, header.indexOf("completion_weight"), 0),
-                    number(cells, header.indexOf("exponent"), 1),
-                    0,
-                    number(cells, header.indexOf("late_fee"), 0),
-                    Curve.NONE);
-            double duration = number(cells, header.indexOf("duration"), 0);
-            jobs.add(new Job(cells[0], duration, number(cells, header.indexOf("release"), 0), cost));
-        }
-        return List.of(new Problem(file.toString(), Problem.DEFAULT_MACHINE, Instance.of(jobs), new TimeAxis.Plain()));
+        return read(name(file), bytes(file), Hints.none(Clock.systemUTC()), warning -> {});
     }
 
-    private static double number(String[] cells, int column, double otherwise) {
-        return column < 0 || cells[column].isEmpty() ? otherwise : Double.parseDouble(cells[column]);
+    static List<Problem> read(String source, byte[] content, Hints hints, Consumer<String> warnings) {
+        Consumer<String> named = warning -> warnings.accept(source + ": " + warning);
+        return naming(source, () -> JobTable.read(source, grid(content, hints, named), hints, named));
+    }
+
+    static String name(Path file) {
+        return isStandardInput(file) ? "stdin" : file.toString();
+    }
+
+    /** Reads no further than the limit, so that an endless stream is refused too. */
+    static byte[] bytes(Path file) {
+        return naming(name(file), () -> {
+            try (InputStream input = isStandardInput(file) ? System.in : Files.newInputStream(file)) {
+                byte[] content = input.readNBytes(Limits.FILE_BYTES + 1);
+                if (content.length > Limits.FILE_BYTES) {
+                    throw Limits.exceeded(Limits.FILE_BYTES >> 20, "MB");
+                }
+                return content;
+            } catch (NoSuchFileException e) {
+                throw new InvalidInputException("no such file", e);
+            } catch (AccessDeniedException e) {
+                throw new InvalidInputException("permission denied", e);
+            } catch (IOException e) {
+                throw new InvalidInputException(
+                        Files.isDirectory(file)
+                                ? "is a folder; name the files in it"
+                                : "cannot be read: " + e.getMessage(),
+                        e);
+            }
+        });
+    }
+
+    /** Puts the file's name before any refusal. */
+    static <T> T naming(String source, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(source + ": " + e.getMessage(), e);
+        } catch (OutOfMemoryError e) {
+            // The limits keep real files well clear of this; a forged cell address can still ask a parser for
+            // gigabytes.
+            throw new InvalidInputException(source + ": too large for the memory that Java has; split it", e);
+        }
+    }
+
+    private static boolean isStandardInput(Path file) {
+        return file.toString().equals(STANDARD_INPUT);
+    }
+
+    private static Grid grid(byte[] content, Hints hints, Consumer<String> warnings) {
+        if (Encodings.startsWith(content, ZIP)) {
+            return Workbook.read(content, hints, warnings);
+        }
+        if (Encodings.startsWith(content, OLD_OFFICE)) {
+            throw new InvalidInputException(
+                    "is an old .xls workbook, or has a password; save it as XLSX or CSV without one");
+        }
+        if (Encodings.startsWith(content, GZIP)) {
+            throw new InvalidInputException("is compressed; unpack it first, as in: gunzip -c FILE | takt solve -");
+        }
+        String text = Encodings.decode(content, hints.encoding(), warnings);
+        if (text.startsWith("%PDF")
+                || text.startsWith("<?xml")
+                || text.regionMatches(true, 0, "<!doctype", 0, 9)
+                || text.regionMatches(true, 0, "<html", 0, 5)) {
+            throw new InvalidInputException("is PDF, XML or a web page; save the jobs as CSV, XLSX or JSON");
+        }
+        return JsonText.looksLikeJson(text)
+                ? JsonJobs.read(text, hints.mapping())
+                : DelimitedText.read(text, hints.mapping());
     }
 }

@@ -4,16 +4,10 @@ import io.takt.cli.files.Problem;
 import io.takt.cli.files.TimeAxis;
 import java.io.PrintWriter;
 import java.time.format.DateTimeFormatter;
-import java.util.regex.Pattern;
 
-/** One row for each job, in a form that no spreadsheet runs as a formula. */
+/** One row for each job. */
 final class CsvReport implements Report {
     private static final DateTimeFormatter SPREADSHEET_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss");
-
-    /** Also after a semicolon, where a spreadsheet in a decimal-comma locale starts a new cell. */
-    private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\s\\p{Z}\"]*[=+\\-@＝＋－＠])");
-
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;]|^\\s|\\s$");
 
     private final PrintWriter out;
 
@@ -32,10 +26,10 @@ final class CsvReport implements Report {
             position++;
             lines.append(String.join(
                             ",",
-                            text(problem.source()),
-                            text(problem.machine()),
+                            Csv.cell(problem.source()),
+                            Csv.cell(problem.machine()),
                             Integer.toString(position),
-                            text(row.job()),
+                            Csv.cell(row.job()),
                             time(axis, row.start()),
                             time(axis, row.end()),
                             row.due().isPresent() ? time(axis, row.due().getAsDouble()) : "",
@@ -49,10 +43,5 @@ final class CsvReport implements Report {
 
     private static String time(TimeAxis axis, double time) {
         return axis instanceof TimeAxis.Clock clock ? Row.clock(clock, time, SPREADSHEET_TIME) : Numbers.exact(time);
-    }
-
-    private static String text(String value) {
-        String inert = FORMULA.matcher(Terminal.safe(value)).replaceAll("$1'");
-        return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 }

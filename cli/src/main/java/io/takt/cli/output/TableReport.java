@@ -8,12 +8,11 @@ import java.time.Duration;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 
 /** Plans for people. The verdict comes after the jobs, where it stays on the screen however long the plan is. */
 final class TableReport implements Report {
-    private static final DateTimeFormatter TO_MINUTE = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd HH:mm", Locale.US);
-    private static final DateTimeFormatter TO_SECOND =
-            DateTimeFormatter.ofPattern("EEE uuuu-MM-dd HH:mm:ss", Locale.US);
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.US);
 
     private final PrintWriter out;
     private int plans;
@@ -63,12 +62,24 @@ final class TableReport implements Report {
         String name = problem.machine().equals(Problem.DEFAULT_MACHINE)
                 ? problem.source()
                 : problem.machine() + " in " + problem.source();
-        return problem.axis() instanceof TimeAxis.Clock clock ? name + " (times in " + clock.zone() + ")" : name;
+        return problem.axis() instanceof TimeAxis.Clock clock
+                ? name + ", from " + Row.clock(clock, 0, DAY) + " (" + clock.zone() + ")"
+                : name;
+    }
+
+    /** Within the first days, the weekday says enough. */
+    private static DateTimeFormatter clockFormat(List<Row> rows) {
+        boolean wholeMinutes = rows.stream().allMatch(row -> row.start() % 1 == 0 && row.end() % 1 == 0);
+        boolean firstDays = rows.stream()
+                .flatMapToDouble(row -> DoubleStream.of(row.end(), row.due().orElse(0)))
+                .allMatch(
+                        minutes -> minutes >= 0 && minutes < Duration.ofDays(5).toMinutes());
+        return DateTimeFormatter.ofPattern(
+                (firstDays ? "EEE " : "uuuu-MM-dd ") + (wholeMinutes ? "HH:mm" : "HH:mm:ss"), Locale.US);
     }
 
     private static TextTable jobs(TimeAxis axis, List<Row> rows) {
-        boolean wholeMinutes = rows.stream().allMatch(row -> row.start() % 1 == 0 && row.end() % 1 == 0);
-        DateTimeFormatter format = wholeMinutes ? TO_MINUTE : TO_SECOND;
+        DateTimeFormatter format = clockFormat(rows);
         TextTable table = new TextTable(">#", "Job", ">Start", ">End", ">Due", ">Late by", ">Cost");
         int position = 0;
         for (Row row : rows) {

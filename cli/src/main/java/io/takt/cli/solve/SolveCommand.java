@@ -34,10 +34,11 @@ public final class SolveCommand implements Runnable {
 
     @Parameters(
             paramLabel = "FILE",
-            arity = "1..*",
-            description = "CSV, TSV, XLSX, JSON or JSON Lines; - is standard input. Columns: duration, and any of "
-                    + "id, machine, release, due, weight, tardiness_weight, completion_weight, exponent, late_fee.")
-    private List<Path> files;
+            arity = "0..*",
+            description =
+                    "CSV, TSV, XLSX, JSON or JSON Lines; - is standard input; none is a sample shop. Columns: duration, and any of "
+                            + "id, machine, release, due, weight, tardiness_weight, completion_weight, exponent, late_fee.")
+    private List<Path> files = List.of();
 
     @Mixin
     private SolverOptions solving;

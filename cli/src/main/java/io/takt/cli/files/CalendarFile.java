@@ -1,0 +1,104 @@
+package io.takt.cli.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.takt.core.InvalidInputException;
+import io.takt.core.calendar.WorkCalendar;
+import io.takt.schemas.events.EventJson;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Calendars in the JSON of calendar events: one, a list, or one on each line. One with no machine is for all others. */
+final class CalendarFile {
+    /** As the planner assumes by default. */
+    private static final Duration OPEN_OUTAGE = Duration.ofHours(1);
+
+    private static final String EVERY_MACHINE = "";
+
+    private final String source;
+    private final Map<String, WorkCalendar> byMachine = new LinkedHashMap<>();
+
+    private CalendarFile(String source) {
+        this.source = source;
+    }
+
+    /** A calendar that names no zone is in the given one. */
+    static CalendarFile read(String source, byte[] content, ZoneId zone, Consumer<String> warnings) {
+        return JobFile.naming(source, () -> {
+            String text =
+                    Encodings.decode(content, Optional.empty(), warning -> warnings.accept(source + ": " + warning));
+            List<JsonNode> calendars = (JsonText.looksLikeJson(text) ? JsonText.parse(text) : List.<JsonText.Value>of())
+                    .stream()
+                            .map(JsonText.Value::node)
+                            .flatMap(node -> node.isArray() ? node.valueStream() : Stream.of(node))
+                            .toList();
+            if (calendars.isEmpty() || !calendars.stream().allMatch(JsonNode::isObject)) {
+                throw new InvalidInputException("is not a calendar; write JSON such as "
+                        + "{\"shifts\": [{\"days\": [\"mon\", \"tue\"], \"start\": \"06:00\", \"end\": \"14:00\"}]}");
+            }
+            CalendarFile file = new CalendarFile(source);
+            calendars.forEach(calendar -> file.add((ObjectNode) calendar, zone));
+            return file;
+        });
+    }
+
+    /** The zone in which to read a job file's local times. */
+    ZoneId zone() {
+        return byMachine
+                .getOrDefault(EVERY_MACHINE, byMachine.values().iterator().next())
+                .zone();
+    }
+
+    List<Problem> apply(List<Problem> problems, Consumer<String> warnings) {
+        byMachine.forEach((machine, calendar) -> {
+            if (!machine.equals(EVERY_MACHINE)
+                    && problems.stream().noneMatch(problem -> problem.machine().equals(machine))) {
+                warnings.accept(source + ": no job is on machine " + machine + ", so its calendar is not used");
+            } else if (calendar.outages().stream().anyMatch(outage -> outage.end() == null)) {
+                warnings.accept(
+                        source + ": an outage with no end is taken to last one more hour; give it an end if you can");
+            }
+        });
+        return problems.stream()
+                .map(problem -> Optional.ofNullable(
+                                byMachine.getOrDefault(problem.machine(), byMachine.get(EVERY_MACHINE)))
+                        .map(calendar -> problem.with(calendar.withOutagesEnding(problem.origin(), OPEN_OUTAGE)))
+                        .orElse(problem))
+                .toList();
+    }
+
+    private void add(ObjectNode event, ZoneId zone) {
+        String machine = event.hasNonNull("machine")
+                ? Cell.of(event.get("machine").asText()).text()
+                : EVERY_MACHINE;
+        if (event.path("machine").isContainerNode()) {
+            throw new InvalidInputException("machine must be one name; repeat the calendar for each machine");
+        }
+        ObjectNode fields = event.get("calendar") instanceof ObjectNode nested ? nested : event;
+        List<String> known = List.of("type", "machine", "at", "zone", "shifts", "breaks", "outages");
+        fields.fieldNames().forEachRemaining(name -> {
+            if (!known.contains(name)) {
+                throw new InvalidInputException(
+                        "field " + name + " is unknown; a calendar has machine, zone, shifts, breaks and outages");
+            }
+        });
+        if (!fields.hasNonNull("zone")
+                && Stream.of("shifts", "breaks", "outages").anyMatch(fields::has)) {
+            fields.put("zone", zone.getId());
+        }
+        String name = machine.equals(EVERY_MACHINE) ? "the calendar for all machines" : "the calendar of " + machine;
+        WorkCalendar calendar = JobFile.naming(
+                name, () -> EventJson.readCalendar(event.toString().getBytes(UTF_8)));
+        if (byMachine.put(machine, calendar) != null) {
+            throw new InvalidInputException(name + " is given twice; keep one");
+        }
+    }
+}

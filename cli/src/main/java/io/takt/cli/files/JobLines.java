@@ -1,0 +1,188 @@
+package io.takt.cli.files;
+
+import io.takt.core.InvalidInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Tells the jobs under the headings from the rest: units, rules, comments, repeated headings, totals and notes. */
+final class JobLines {
+    private static final Pattern RULE = Pattern.compile("[-=:+_|*~ ]{3,}+|```\\w*+");
+    private static final String TOTAL_WORDS =
+            "(grand |sub-? ?)?totals?|sum|average|(gesamt|zwischen)?summe|gesamt|totale|somme|合计|合計";
+    private static final Pattern TOTAL = Pattern.compile("(?iu)(" + TOTAL_WORDS + ")( ?:)?");
+    private static final Pattern MENTIONS_TOTAL = Pattern.compile("(?iu)\\b(" + TOTAL_WORDS + ")\\b");
+
+    private final Grid grid;
+    private final Grid.Line header;
+    private final List<Heading> headings;
+    private final Mapping mapping;
+    private final Consumer<String> warnings;
+
+    /** The first line of the grid holds the headings. */
+    JobLines(Grid grid, Mapping mapping, Consumer<String> warnings) {
+        this.grid = grid;
+        this.header = grid.lines().get(0);
+        this.headings = new ArrayList<>(header.cells().stream().map(Heading::of).toList());
+        this.mapping = mapping;
+        this.warnings = warnings;
+    }
+
+    /** Every column, over the lines that are jobs. */
+    List<Column> columns() {
+        List<Grid.Line> lines =
+                new ArrayList<>(grid.lines().subList(1, grid.lines().size()));
+        if (grid.shape() != Grid.Shape.JSON && grid.shape() != Grid.Shape.JSON_LINES) {
+            lines.removeIf(this::isFurniture);
+            takeUnits(lines);
+            dropNotes(lines);
+            lines = withoutTotals(lines);
+        }
+        if (lines.isEmpty()) {
+            throw new InvalidInputException("has headings but no jobs under them");
+        }
+        if (lines.size() > Limits.JOBS) {
+            throw Limits.exceeded(Limits.JOBS, "jobs");
+        }
+        lines.forEach(this::fit);
+        if ((long) lines.size() * headings.size() > 10L * Limits.CELLS) {
+            throw Limits.exceeded(Limits.CELLS, "cells");
+        }
+        Grid jobs = new Grid(lines, grid.shape());
+        return IntStream.range(0, headings.size())
+                .mapToObj(index -> new Column(headings.get(index), index, jobs))
+                .toList();
+    }
+
+    private boolean isFurniture(Grid.Line line) {
+        List<Cell> filled = line.filled();
+        String first = filled.get(0).text();
+        boolean comment = first.startsWith("# ")
+                && filled.stream().noneMatch(cell -> Quantities.amount(cell).isPresent());
+        return comment
+                || filled.stream().allMatch(cell -> RULE.matcher(cell.text()).matches())
+                || filled.equals(header.filled());
+    }
+
+    private void takeUnits(List<Grid.Line> lines) {
+        if (lines.isEmpty()) {
+            return;
+        }
+        Grid.Line first = lines.get(0);
+        boolean digits =
+                first.filled().stream().anyMatch(cell -> cell.text().chars().anyMatch(Character::isDigit));
+        boolean namesUnit = positionsOf(Field.DURATION)
+                .mapToObj(
+                        index -> headings.get(index).withNote(first.cell(index).plain()))
+                .anyMatch(heading -> heading.unit().isPresent());
+        if (!digits
+                && namesUnit
+                && positionsOf(Field.DURATION)
+                        .noneMatch(index -> first.cell(index).blank())) {
+            for (int index = 0; index < headings.size(); index++) {
+                headings.set(
+                        index, headings.get(index).withNote(first.cell(index).plain()));
+            }
+            lines.remove(0);
+        }
+    }
+
+    /** Only after the last job, and set apart or in words: a lone id is a job that lacks its duration. */
+    private void dropNotes(List<Grid.Line> lines) {
+        while (lines.size() > 1) {
+            Grid.Line last = lines.get(lines.size() - 1);
+            Cell first = last.filled().get(0);
+            boolean apart = last.number() > lines.get(lines.size() - 2).number() + 1;
+            boolean words = first.text().chars().filter(c -> c == ' ').count() >= 2;
+            if (last.filled().size() > 1
+                    || !(apart || words)
+                    || Quantities.amount(first).isPresent()
+                    || header.filled().size() == 1) {
+                return;
+            }
+            skip(last, "a note");
+            lines.remove(lines.size() - 1);
+        }
+    }
+
+    private List<Grid.Line> withoutTotals(List<Grid.Line> lines) {
+        int duration = positionsOf(Field.DURATION).findFirst().orElseThrow();
+        List<Grid.Line> jobs = new ArrayList<>();
+        double all = 0;
+        double section = 0;
+        for (Grid.Line line : lines) {
+            double amount = Quantities.amount(line.cell(duration)).orElse(Double.NaN);
+            boolean isSum = jobs.size() > 1 && (same(amount, all) || same(amount, section));
+            boolean last = line.number() == lines.get(lines.size() - 1).number();
+            if (isLabelledTotal(line, isSum) || (isSum && last && isBareTotal(line, jobs))) {
+                skip(line, "a total");
+                section = 0;
+            } else {
+                jobs.add(line);
+                all += amount;
+                section += amount;
+            }
+        }
+        return jobs;
+    }
+
+    /** "Total" is enough; "Total rebuild" may be a job, unless its duration is also the sum of those above. */
+    private static boolean isLabelledTotal(Grid.Line line, boolean isSum) {
+        String label = line.filled().get(0).text();
+        return TOTAL.matcher(label).matches()
+                || (isSum && MENTIONS_TOTAL.matcher(label).find());
+    }
+
+    /** A line with no label, where every value is the sum of its column. */
+    private boolean isBareTotal(Grid.Line line, List<Grid.Line> jobs) {
+        boolean lacksId =
+                positionsOf(Field.ID).anyMatch(index -> line.cell(index).blank());
+        return (lacksId || line.filled().size() > 1)
+                && (lacksId || jobs.size() > 2)
+                && IntStream.range(0, line.cells().size())
+                        .filter(index -> !line.cell(index).blank())
+                        .allMatch(index -> same(
+                                Quantities.amount(line.cell(index)).orElse(Double.NaN),
+                                jobs.stream()
+                                        .mapToDouble(job -> Quantities.amount(job.cell(index))
+                                                .orElse(0))
+                                        .sum()));
+    }
+
+    /** In text, a value past the last heading means that the line was split in the wrong places. */
+    private void fit(Grid.Line line) {
+        for (int index = headings.size(); index < line.cells().size(); index++) {
+            if (!line.cell(index).blank() && grid.shape() != Grid.Shape.SHEET) {
+                throw new InvalidInputException(String.format(
+                        Locale.ROOT,
+                        "row %d, column %d: %s has no heading; put quotes around any value that holds the separator, "
+                                + "such as a decimal comma",
+                        line.number(),
+                        index + 1,
+                        line.cell(index).quoted()));
+            }
+        }
+        while (grid.shape() == Grid.Shape.SHEET
+                && headings.size() < line.cells().size()) {
+            headings.add(Heading.of(Cell.BLANK));
+        }
+    }
+
+    private IntStream positionsOf(Field field) {
+        return IntStream.range(0, headings.size())
+                .filter(index -> mapping.fieldOf(headings.get(index)).equals(Optional.of(field)));
+    }
+
+    private void skip(Grid.Line line, String kind) {
+        warnings.accept("skipped " + grid.shape().line + " " + line.number() + " ("
+                + line.filled().get(0).quoted() + ") as " + kind);
+    }
+
+    private static boolean same(double one, double other) {
+        return Math.abs(one - other) <= 1e-9 * Math.abs(other);
+    }
+}

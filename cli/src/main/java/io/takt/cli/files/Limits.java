@@ -1,0 +1,23 @@
+package io.takt.cli.files;
+
+import io.takt.core.InvalidInputException;
+import java.util.Locale;
+
+/** How large a file may be. All of it is far above real use, and all of it fits a heap of 512 MB. */
+final class Limits {
+    static final int FILE_BYTES = 32 << 20;
+    static final int UNPACKED_BYTES = 96 << 20;
+    static final int CELLS = 2_000_000;
+    static final int JOBS = 100_000;
+    static final int NESTING = 32;
+
+    /** Of a heading, id, number or time. Columns that Takt ignores may hold more. */
+    static final int VALUE_LENGTH = 200;
+
+    private Limits() {}
+
+    static InvalidInputException exceeded(int limit, String of) {
+        return new InvalidInputException(String.format(
+                Locale.ROOT, "too large: it has more than %,d %s; split it, or remove what is not jobs", limit, of));
+    }
+}

@@ -1,0 +1,133 @@
+package io.takt.cli.files;
+
+import io.takt.core.InvalidInputException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A duration, release or due column with its cells parsed. */
+record TimeColumn(Column column, Optional<Unit> unit, List<TimeValue> values) {
+    private static final Pattern NO_TIME = Pattern.compile("(?i)|[-–—]|none|null|n/?a");
+    private static final Pattern PAST_MIDNIGHT = Pattern.compile("(2[4-9]|[3-9]\\d|\\d{3,}+):");
+
+    /** The years 2001 to 2100 as Unix seconds, and 2000 to 2100 as a spreadsheet's day numbers. */
+    private static final double[] UNIX_SECONDS = {1e9, 4.1e9};
+
+    private static final double[] SERIAL_DAYS = {36_526, 73_051};
+    private static final int SERIAL_SPREAD_DAYS = 3660;
+
+    static TimeColumn durations(Column column, Quantities quantities) {
+        Optional<Unit> unit = column.heading().unit();
+        return new TimeColumn(column, unit, column.read(cell -> {
+            if (cell.blank()) {
+                throw new InvalidInputException("is empty; every job needs a duration");
+            }
+            TimeValue value = length(cell, unit, quantities)
+                    .orElseThrow(() -> Quantities.unreadable(cell, "a duration such as 12, 1.5, 90m, 1h30m or 1:30"));
+            if (!(amount(value) > 0)) {
+                throw new InvalidInputException("is " + cell.text() + "; a duration must be above zero");
+            }
+            return value;
+        }));
+    }
+
+    static TimeColumn moments(Column column, Quantities quantities, Dates dates) {
+        Optional<Unit> unit = column.heading().unit();
+        boolean compact = unit.isEmpty() && column.filled().allMatch(Dates::isCompactDate);
+        // One value past 23:59 shows that the column counts hours, not times of day.
+        boolean elapsed = column.filled()
+                .anyMatch(cell -> PAST_MIDNIGHT.matcher(cell.text()).lookingAt());
+        return new TimeColumn(column, unit, column.read(cell -> {
+            if (NO_TIME.matcher(cell.text()).matches()) {
+                return TimeValue.NONE;
+            }
+            boolean stampFirst = compact || (!elapsed && cell.text().contains(":"));
+            return (stampFirst ? Optional.<TimeValue>empty() : length(cell, unit, quantities))
+                    .or(() -> dates.tryStamp(cell).map(TimeValue.Moment::new))
+                    .orElseThrow(() -> Quantities.unreadable(cell, "a number, or a time such as 2031-03-03 14:00"));
+        }));
+    }
+
+    private static Optional<TimeValue> length(Cell cell, Optional<Unit> unit, Quantities quantities) {
+        OptionalDouble number = quantities.tryNumber(cell);
+        if (number.isPresent()) {
+            return Optional.of(new TimeValue.Bare(number.getAsDouble()));
+        }
+        return quantities.tryMinutes(cell, unit).stream()
+                .<TimeValue>mapToObj(TimeValue.Span::new)
+                .findAny();
+    }
+
+    private static double amount(TimeValue value) {
+        if (value instanceof TimeValue.Span span) {
+            return span.minutes();
+        }
+        return value instanceof TimeValue.Bare bare ? bare.amount() : 0;
+    }
+
+    boolean has(Class<? extends TimeValue> kind) {
+        return values.stream().anyMatch(kind::isInstance);
+    }
+
+    Stream<Dates.Stamp> stamps() {
+        return values.stream()
+                .flatMap(
+                        value -> value instanceof TimeValue.Moment moment ? Stream.of(moment.stamp()) : Stream.empty());
+    }
+
+    DoubleSummaryStatistics numbers() {
+        return values.stream()
+                .filter(TimeValue.Bare.class::isInstance)
+                .mapToDouble(TimeColumn::amount)
+                .summaryStatistics();
+    }
+
+    /** Refuses the first value that passes the test, if any does. */
+    void refuseAny(Predicate<TimeValue> test, String reason) {
+        IntStream.range(0, values.size())
+                .filter(job -> test.test(values.get(job)))
+                .findFirst()
+                .ifPresent(job -> {
+                    throw column.refuse(job, column.cell(job).quoted() + " " + reason);
+                });
+    }
+
+    /** Whether the numbers look like dates that lost their format in a spreadsheet. */
+    boolean looksLikeSerialDays() {
+        DoubleSummaryStatistics numbers = numbers();
+        return within(SERIAL_DAYS, 1) && numbers.getMax() - numbers.getMin() < SERIAL_SPREAD_DAYS;
+    }
+
+    /** The same column, with its numbers as clock times if all of them are Unix times in milliseconds or seconds. */
+    TimeColumn withUnixTimes(boolean allowSeconds) {
+        int millisEach = within(UNIX_SECONDS, 1000) ? 1 : 1000;
+        if (millisEach == 1000 && !(allowSeconds && within(UNIX_SECONDS, 1))) {
+            return this;
+        }
+        return new TimeColumn(
+                column,
+                unit,
+                values.stream()
+                        .map(value -> value instanceof TimeValue.Bare bare ? unix(bare.amount() * millisEach) : value)
+                        .toList());
+    }
+
+    private static TimeValue unix(double millis) {
+        OffsetDateTime time = Instant.ofEpochMilli(Math.round(millis)).atOffset(ZoneOffset.UTC);
+        return new TimeValue.Moment(new Dates.Stamp(
+                Optional.of(time.toLocalDate()), Optional.of(time.toLocalTime()), Optional.of(ZoneOffset.UTC)));
+    }
+
+    private boolean within(double[] range, int scale) {
+        DoubleSummaryStatistics numbers = numbers();
+        return numbers.getCount() > 0 && numbers.getMin() >= range[0] * scale && numbers.getMax() <= range[1] * scale;
+    }
+}

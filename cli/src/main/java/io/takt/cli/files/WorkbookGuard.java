@@ -1,0 +1,74 @@
+package io.takt.cli.files;
+
+import io.takt.core.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.Locale;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+
+/** Unpacks a workbook once without keeping it, so that a small archive of huge or deep XML never reaches the parser. */
+final class WorkbookGuard {
+    private static final int MAX_TEXT_BYTES = 1 << 20;
+
+    private long unpacked;
+    private int depth;
+    private int sinceTag;
+    private byte previous;
+
+    private WorkbookGuard() {}
+
+    /** Returns whether the workbook has styles, without which the parser must not be asked for number formats. */
+    static boolean check(byte[] archive) throws IOException {
+        WorkbookGuard guard = new WorkbookGuard();
+        boolean styled = false;
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(archive))
+                .get()) {
+            if (zip.getEntry("[Content_Types].xml") == null) {
+                throw new InvalidInputException("is an archive or an OpenDocument file; save the jobs as XLSX or CSV");
+            }
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                String name = entry.getName().toLowerCase(Locale.ROOT);
+                styled |= name.endsWith("styles.xml");
+                try (InputStream part = zip.getInputStream(entry)) {
+                    guard.scan(part, name.endsWith(".xml") || name.endsWith(".rels"));
+                }
+            }
+        }
+        return styled;
+    }
+
+    private void scan(InputStream part, boolean xml) throws IOException {
+        depth = 0;
+        sinceTag = 0;
+        byte[] buffer = new byte[1 << 16];
+        for (int length = part.read(buffer); length >= 0; length = part.read(buffer)) {
+            unpacked += length;
+            if (unpacked > Limits.UNPACKED_BYTES) {
+                throw Limits.exceeded(Limits.UNPACKED_BYTES >> 20, "MB once unpacked");
+            }
+            for (int i = 0; xml && i < length; i++) {
+                follow(buffer[i]);
+            }
+        }
+    }
+
+    private void follow(byte next) {
+        if ((previous == '<' && next == '/') || (previous == '/' && next == '>')) {
+            depth--;
+        } else if (previous == '<' && next != '?' && next != '!') {
+            depth++;
+        }
+        sinceTag = next == '<' ? 0 : sinceTag + 1;
+        previous = next;
+        if (depth > Limits.NESTING) {
+            throw new InvalidInputException("is nested more than " + Limits.NESTING + " levels deep");
+        }
+        if (sinceTag > MAX_TEXT_BYTES) {
+            throw Limits.exceeded(MAX_TEXT_BYTES >> 20, "MB in one cell");
+        }
+    }
+}

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Beam {
     /** The best complete order, if any got through, and a bound on all schedules. */
+    @SuppressWarnings("ArrayRecordComponent") // Handed over, never compared.
     record Outcome(int @Nullable [] order, double bound) {}
 
     private static final double REACH = 1.5;

@@ -12,6 +12,7 @@ import java.util.Arrays;
  *
  * @param margin every start with a regret up to this lies in a block that its job's profile lists on its own
  */
+@SuppressWarnings("ArrayRecordComponent") // Read in hot loops; never changed or compared.
 record Prices(PriceCurve curve, double[] value, Profile[] profiles, double margin, double bound) {
     /** The prices that need no search: time is free, and each job is worth its cost when it runs on release. */
     static Prices free(Problem problem, Grid grid) {

@@ -8,7 +8,8 @@ import java.util.Optional;
  * What the user says about a file where the file itself may not.
  *
  * @param clock gives the zone of times that name none, and the start of a plan that has no other
- * @param needsClock whether plain numbers must be placed on the clock, as a calendar requires
+ * @param calendar whether the jobs are to be planned around a calendar
+ * @param live whether the jobs are for a running shop, where plain numbers are minutes from now unless said otherwise
  */
 record Hints(
         Mapping mapping,
@@ -19,7 +20,8 @@ record Hints(
         Optional<Unit> unit,
         Optional<String> start,
         Clock clock,
-        boolean needsClock) {
+        boolean calendar,
+        boolean live) {
 
     static Hints none(Clock clock) {
         return new Hints(
@@ -31,6 +33,7 @@ record Hints(
                 Optional.empty(),
                 Optional.empty(),
                 clock,
+                false,
                 false);
     }
 

@@ -64,10 +64,19 @@ public final class InputOptions {
 
     /** Reads every file before any is solved, so that a bad one costs no waiting. With none, reads the sample. */
     public List<Problem> read(List<Path> files) {
+        return read(files, false);
+    }
+
+    /** For a running shop: every problem is on the clock, and starts now unless {@code --start} says otherwise. */
+    public List<Problem> readLive(List<Path> files) {
+        return read(files, true);
+    }
+
+    private List<Problem> read(List<Path> files, boolean live) {
         ZoneId given = zone == null ? ZoneId.systemDefault() : zone(zone);
         Optional<CalendarFile> calendars = calendars(files.isEmpty(), given);
         ZoneId local = zone == null ? calendars.map(CalendarFile::zone).orElse(given) : given;
-        Hints hints = hints(Clock.system(local), calendars.isPresent());
+        Hints hints = hints(Clock.system(local), calendars.isPresent(), live);
         List<Problem> problems = files.isEmpty()
                 ? JobFile.read(Sample.JOBS, Sample.bytes(Sample.JOBS), hints, this::warn)
                 : files.stream()
@@ -86,7 +95,7 @@ public final class InputOptions {
                 : Optional.empty();
     }
 
-    private Hints hints(Clock clock, boolean needsClock) {
+    private Hints hints(Clock clock, boolean withCalendar, boolean live) {
         return new Hints(
                 columns == null ? Mapping.NONE : Mapping.parse(columns),
                 Optional.ofNullable(sheet),
@@ -96,7 +105,8 @@ public final class InputOptions {
                 Optional.ofNullable(unit).map(InputOptions::unit),
                 Optional.ofNullable(start),
                 clock,
-                needsClock);
+                withCalendar,
+                live);
     }
 
     private static ZoneId zone(String name) {

@@ -37,10 +37,14 @@ final class Timeline {
         this.durations = TimeColumn.durations(columns.duration(), quantities);
         this.releases = moments(columns.get(Field.RELEASE), quantities, dates, durations);
         this.dues = moments(columns.get(Field.DUE), quantities, dates, durations);
-        this.start = hints.start().map(text -> start(text, dates, hints));
+        this.start = hints.start()
+                .map(text -> start(text, dates, hints))
+                .or(() -> hints.live()
+                        ? Optional.of(hints.clock().instant().truncatedTo(ChronoUnit.SECONDS))
+                        : Optional.empty());
         this.today = LocalDate.ofInstant(start.orElseGet(hints.clock()::instant), zone);
-        this.unnamedUnit = hints.unit().or(this::sharedUnit);
-        boolean onClock = hints.needsClock()
+        this.unnamedUnit = hints.unit().or(this::sharedUnit).or(() -> liveUnit(warnings));
+        boolean onClock = hints.calendar()
                 || start.isPresent()
                 || points().anyMatch(column -> column.has(TimeValue.Moment.class));
         this.unit = onClock || all().anyMatch(column -> column.has(TimeValue.Span.class))
@@ -124,6 +128,17 @@ final class Timeline {
         return shared ? Optional.of(named.get(0)) : Optional.empty();
     }
 
+    private Optional<Unit> liveUnit(Consumer<String> warnings) {
+        if (!hints.live()
+                || all().anyMatch(column -> column.unit().isPresent()
+                        || column.has(TimeValue.Span.class)
+                        || column.has(TimeValue.Moment.class))) {
+            return Optional.empty();
+        }
+        warnings.accept("its times have no unit, so they are read as minutes; --unit sets another");
+        return Optional.of(Unit.MINUTES);
+    }
+
     private Optional<Unit> unitOf(TimeColumn column) {
         return column.unit().or(() -> unnamedUnit);
     }
@@ -165,7 +180,7 @@ final class Timeline {
                 && all().flatMap(column -> unitOf(column).stream()).anyMatch(own -> !unit.equals(Optional.of(own)))) {
             warnings.accept("its units differ, so times are shown and priced in " + unit.orElseThrow());
         }
-        if (hints.needsClock()
+        if (hints.calendar()
                 && unitOf(durations)
                         .filter(own -> own.compareTo(Unit.DAYS) >= 0)
                         .isPresent()) {
@@ -179,7 +194,7 @@ final class Timeline {
                     value -> value instanceof TimeValue.Moment moment
                             && moment.stamp().date().isEmpty(),
                     "has no date, though other times have; add its date"));
-        } else if (start.isEmpty() && points().anyMatch(column -> column.has(TimeValue.Moment.class))) {
+        } else if (hints.start().isEmpty() && points().anyMatch(column -> column.has(TimeValue.Moment.class))) {
             warnings.accept("times of day have no date, so all are taken as today's; --start sets the day");
         }
         dues.filter(column -> column.stamps().anyMatch(stamp -> stamp.time().isEmpty()))

@@ -6,28 +6,59 @@ import io.takt.core.InvalidInputException;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
+import io.takt.core.generate.PaperCase;
 import io.takt.core.search.Search;
+import io.takt.umsnn.Device;
+import io.takt.umsnn.Model;
+import io.takt.umsnn.Pipeline;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 
 /** A method's solver, loaded and warmed up, so that none of a time limit goes on starting. */
 public final class ReadySolver implements Solver, AutoCloseable {
-    private final Solver solver;
+    private static final int WARM_UP_CASE = 12;
+    private static final int WARM_UP_JOBS = 20;
 
-    private ReadySolver(Solver solver) {
+    private final Solver solver;
+    private final Optional<Pipeline> pipeline;
+
+    private ReadySolver(Solver solver, Optional<Pipeline> pipeline) {
         this.solver = solver;
+        this.pipeline = pipeline;
     }
 
+    /** With the bundled model, if the method needs one. */
     public static ReadySolver load(Method method) {
+        return load(method, Optional.empty(), Device.AUTO);
+    }
+
+    /** PyTorch and OR-Tools take seconds to load, so each is loaded only for the methods that use it. */
+    static ReadySolver load(Method method, Optional<Path> model, Device device) {
         return switch (method) {
-            case RULE -> new ReadySolver(new DispatchRule());
-            case SEARCH, AUTO -> new ReadySolver(new Search());
-            default -> throw new InvalidInputException("method " + method + " is not in this build");
+            case RULE -> triedOnce(new DispatchRule());
+            case LP_SAMPLING, SHRINK_IP ->
+                throw new InvalidInputException("method " + method + " is not in this build");
+            case SEARCH -> {
+                Search.warmUp();
+                yield new ReadySolver(new Search(), Optional.empty());
+            }
+            case AUTO, GREEDY, SAMPLING, ONLINE -> {
+                Pipeline loaded = Pipeline.load(model.map(Model::read).orElseGet(Model::bundled), device);
+                loaded.warmUp();
+                yield new ReadySolver(method.solver(loaded), Optional.of(loaded));
+            }
         };
+    }
+
+    private static ReadySolver triedOnce(Solver solver) {
+        solver.solve(PaperCase.of(WARM_UP_CASE).generate(WARM_UP_JOBS, 0), SolveOptions.within(Duration.ofMillis(300)));
+        return new ReadySolver(solver, Optional.empty());
     }
 
     /** Empty for a method that does not use the network. */
     public Optional<String> modelVersion() {
-        return Optional.empty();
+        return pipeline.map(Pipeline::modelVersion);
     }
 
     @Override
@@ -36,5 +67,7 @@ public final class ReadySolver implements Solver, AutoCloseable {
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        pipeline.ifPresent(Pipeline::close);
+    }
 }

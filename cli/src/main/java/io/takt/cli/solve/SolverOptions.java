@@ -1,7 +1,11 @@
 package io.takt.cli.solve;
 
+import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
+import io.takt.umsnn.Device;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,6 +44,16 @@ public final class SolverOptions {
                     + "1000000000 is about a second.")
     private @Nullable Long workLimit;
 
+    @Option(names = "--model", paramLabel = "FILE", description = "A trained model (default: the bundled one).")
+    private @Nullable Path model;
+
+    @Option(
+            names = "--device",
+            paramLabel = "DEVICE",
+            defaultValue = "auto",
+            description = "Where the network runs: auto (default), cpu or cuda.")
+    private Device device;
+
     public Method method() {
         return method;
     }
@@ -54,6 +68,9 @@ public final class SolverOptions {
 
     /** Loads only what the method needs. */
     public ReadySolver load() {
-        return ReadySolver.load(method);
+        if (model != null && !method.usesNetwork()) {
+            throw new InvalidInputException("--method " + method + " uses no model; leave --model out, or use auto");
+        }
+        return ReadySolver.load(method, Optional.ofNullable(model), device);
     }
 }

@@ -1,7 +1,8 @@
 // Paints the chart. It uses a canvas, so that a machine with 20,000 jobs moves as smoothly as one with 20.
 
-const BAR_TOP = 12;
-const BAR_HEIGHT = 31;
+const BAR_TOP = 10;
+const BAR_HEIGHT = 35;
+const LINE_HEIGHT = 13;
 
 /** The style sheet's colours, read at each draw so that they follow the light or dark theme. */
 function palette() {
@@ -84,7 +85,7 @@ function paintLane(canvas, plan, frame) {
   }
   const faded = (job) => frame.query !== '' && !matches(plan.machine, frame.query) && !matches(job.job, frame.query);
   const visible = [...within(plan.jobs, frame.from, frame.to)];
-  context.font = `500 11.5px ${colours.font}`;
+  context.font = `500 11px ${colours.font}`;
   context.globalAlpha = 0.2;
   visible.filter(faded).forEach((job) => paintJob(context, job, plan.pauses, frame, 0));
   context.globalAlpha = 1;
@@ -121,7 +122,10 @@ function paintJob(context, job, pauses, frame, leastWidth) {
   const x = (time) => Math.min(frame.width + 8, Math.max(-8, frame.x(time)));
   const pieces = [...stretches(job, pauses)].map(([start, end]) => [x(start), x(end) - x(start)]);
   context.fillStyle = colours[stateOf(job)];
-  if (pieces.length > 1) context.fillRect(x(job.start), BAR_TOP + BAR_HEIGHT / 2 - 0.75, x(job.end) - x(job.start), 1.5);
+  pieces.slice(1).forEach(([resumes], before) => {
+    const pausesAt = pieces[before][0] + pieces[before][1];
+    context.fillRect(pausesAt - 1, BAR_TOP + BAR_HEIGHT / 2 - 0.5, resumes - pausesAt + 2, 1);
+  });
   for (const [left, width] of pieces) {
     context.fillStyle = colours[stateOf(job)];
     if (width > 4) {
@@ -137,11 +141,13 @@ function paintJob(context, job, pauses, frame, leastWidth) {
     }
   }
   const [left, width] = pieces.reduce((widest, piece) => (piece[1] > widest[1] ? piece : widest), [0, 0]);
-  const textLeft = Math.max(left, 0) + 6;
-  const room = Math.min(left + width, frame.width) - textLeft - 4;
+  const textLeft = Math.max(left, 0) + 5;
+  const room = Math.min(left + width, frame.width) - textLeft - 3;
   if (room > 18) {
     context.fillStyle = '#fff';
-    context.fillText(fitted(context, job.job, room), textLeft, BAR_TOP + BAR_HEIGHT / 2 + 0.5);
+    const lines = labelLines(context, job.job, room);
+    const first = BAR_TOP + BAR_HEIGHT / 2 + 0.5 - ((lines.length - 1) * LINE_HEIGHT) / 2;
+    lines.forEach((line, index) => context.fillText(line, textLeft, first + index * LINE_HEIGHT));
   }
 }
 
@@ -167,6 +173,14 @@ function fillRounded(context, left, top, width, height, radius) {
   context.fill();
 }
 
+/** A label on one line, or broken at its first space if it is too long for that. */
+function labelLines(context, text, room) {
+  const space = text.indexOf(' ');
+  if (space < 0 || context.measureText(text).width <= room) return [fitted(context, text, room)];
+  const lines = [text.slice(0, space), text.slice(space + 1)].map((line) => fitted(context, line, room));
+  return lines[0] === '' ? [] : [lines[0], lines[1] || '…'];
+}
+
 /** As much of a label as fits, or nothing if too little of it would. */
 function fitted(context, text, room) {
   const width = context.measureText(text).width;
@@ -175,7 +189,7 @@ function fitted(context, text, room) {
   let kept = Math.floor((letters.length * room) / width);
   const cut = () => `${letters.slice(0, kept).join('').trimEnd()}…`;
   while (kept > 0 && context.measureText(cut()).width > room) kept--;
-  return kept >= 4 ? cut() : '';
+  return kept >= 3 ? cut() : '';
 }
 
 const matches = (text, query) => text.toLowerCase().includes(query);

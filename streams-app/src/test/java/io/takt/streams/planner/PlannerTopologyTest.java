@@ -51,7 +51,8 @@ class PlannerTopologyTest {
     void closesAWindowOnAQuietTopicAndFinishesWithTheWorkersAnswer() {
         start(Map.of());
         rig.send("{'machine':'press','job':'slack','durationMs':600000,'due':'2031-03-03T12:00:00Z'}");
-        rig.send("{'machine':'press','job':'rush','durationMs':600000,'due':'2031-03-03T08:05:00.200Z','tardinessWeight':3}");
+        rig.send(
+                "{'machine':'press','job':'rush','durationMs':600000,'due':'2031-03-03T08:05:00.200Z','tardinessWeight':3}");
         assertThat(rig.plans()).isEmpty();
 
         rig.pass(WINDOW);
@@ -140,11 +141,12 @@ class PlannerTopologyTest {
     @Test
     void refusesNewJobsWhenFullUntilSomeFinish() {
         start(Map.of("planner.memory.mb", "1"));
-        Curve large = new Curve(IntStream.range(0, 256)
-                .mapToObj(i -> new Curve.Point(i, i))
-                .toList());
+        Curve large = new Curve(
+                IntStream.range(0, 256).mapToObj(i -> new Curve.Point(i, i)).toList());
         IntStream.range(0, 70).forEach(i -> rig.send(Topic.JOBS, new TestRecord<>(null, avro("j" + i, large))));
-        assertThat(rig.rejects()).isNotEmpty().allMatch(reject -> reject.getReason().toString().contains("is full"));
+        assertThat(rig.rejects())
+                .isNotEmpty()
+                .allMatch(reject -> reject.getReason().toString().contains("is full"));
 
         rig.send("{'type':'finish','machine':'press','job':'j0'}");
         rig.send(submit("next"));

@@ -80,7 +80,10 @@ final class Rig implements AutoCloseable {
 
     List<ConsumerRecord<String, byte[]>> read(Topic topic) {
         String name = cluster.topic(topic);
-        return driver.createOutputTopic(name, new StringDeserializer(), new ByteArrayDeserializer()).readRecordsToList().stream()
+        return driver
+                .createOutputTopic(name, new StringDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList()
+                .stream()
                 .map(record -> {
                     var copy = new ConsumerRecord<>(name, 0, 0, record.key(), record.value());
                     record.headers().forEach(copy.headers()::add);
@@ -90,7 +93,9 @@ final class Rig implements AutoCloseable {
     }
 
     List<Plan> plans() {
-        return read(Topic.SCHEDULES).stream().map(record -> Plans.read(cluster, record)).toList();
+        return read(Topic.SCHEDULES).stream()
+                .map(record -> Plans.read(cluster, record))
+                .toList();
     }
 
     List<SolveRequest> requests() {
@@ -100,7 +105,9 @@ final class Rig implements AutoCloseable {
     }
 
     List<Reject> rejects() {
-        return read(Topic.REJECTS).stream().map(record -> cluster.decode(Reject.class, record)).toList();
+        return read(Topic.REJECTS).stream()
+                .map(record -> cluster.decode(Reject.class, record))
+                .toList();
     }
 
     @Override

@@ -41,8 +41,8 @@ import org.junit.jupiter.api.Test;
 
 class WorkerServiceTest {
     private static final TopicPartition PARTITION = new TopicPartition("takt.instances", 0);
-    private static final Instance JOBS = Instance.of(
-            new Job("a", 1, 0, StandardCost.completion(5)), new Job("b", 1, 0, StandardCost.completion(1)));
+    private static final Instance JOBS =
+            Instance.of(new Job("a", 1, 0, StandardCost.completion(5)), new Job("b", 1, 0, StandardCost.completion(1)));
 
     private final MeterRegistry meters = new SimpleMeterRegistry();
     private final Instances consumer = new Instances();
@@ -70,7 +70,8 @@ class WorkerServiceTest {
         assertThat(answer.order()).containsExactly("b", "a");
         assertThat(answer.quality().lowerBound()).hasValue(107);
         assertThat(solves.get(0).seed()).isEqualTo(42);
-        assertThat(meters.get("takt.worker.model").tag("version", "3").gauge().value()).isEqualTo(1);
+        assertThat(meters.get("takt.worker.model").tag("version", "3").gauge().value())
+                .isEqualTo(1);
     }
 
     @Test
@@ -83,7 +84,9 @@ class WorkerServiceTest {
             ask("c", 1);
         }
         until(() -> finals().size() == 3);
-        assertThat(finals()).extracting(answer -> answer.machine() + answer.revision()).containsExactly("a2", "b1", "c1");
+        assertThat(finals())
+                .extracting(answer -> answer.machine() + answer.revision())
+                .containsExactly("a2", "b1", "c1");
         assertThat(solves).extracting(options -> options.timeLimit().toMillis()).containsExactly(1000L, 1500L, 3000L);
     }
 
@@ -179,7 +182,9 @@ class WorkerServiceTest {
     }
 
     private static void until(Callable<Boolean> condition) {
-        await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(10)).until(condition);
+        await().atMost(Duration.ofMinutes(1))
+                .pollInterval(Duration.ofMillis(10))
+                .until(condition);
     }
 
     /** Kafka's mock, made to wait a little in each poll and to show its commits after it has closed. */

@@ -62,9 +62,12 @@ class PlannerPropertyTest {
             random = new Random(seed);
             this.assumed = assumed;
             floor = new Floor(Map.of(
-                    "planner.progress", assumed ? "assumed" : "reported",
-                    "planner.freeze", freezeMinutes + "m",
-                    "planner.window.count", "4"));
+                    "planner.progress",
+                    assumed ? "assumed" : "reported",
+                    "planner.freeze",
+                    freezeMinutes + "m",
+                    "planner.window.count",
+                    "4"));
         }
 
         void step() {
@@ -203,12 +206,14 @@ class PlannerPropertyTest {
                 assertThat(open.keySet()).containsAll(jobs);
             } else {
                 assertThat(jobs).containsExactlyInAnyOrderElementsOf(open.keySet());
-                assertThat(plan.jobs()).allMatch(entry -> entry.pinned() == entry.job().equals(running));
+                assertThat(plan.jobs())
+                        .allMatch(entry -> entry.pinned() == entry.job().equals(running));
             }
         }
 
         private void checkTimes(Plan plan) {
-            var axis = calendar.withOutagesEnding(floor.now, Duration.ofHours(1)).from(floor.now, MINUTE);
+            var axis =
+                    calendar.withOutagesEnding(floor.now, Duration.ofHours(1)).from(floor.now, MINUTE);
             Instant free = floor.now;
             double total = 0;
             for (Plan.Entry entry : plan.jobs()) {

@@ -142,6 +142,11 @@ public final class Cluster implements AutoCloseable {
     public Consumer<String, byte[]> consumer(String group) {
         Map<String, Object> config = consumerProperties();
         config.put(ConsumerConfig.GROUP_ID_CONFIG, name(group));
+        if (!"consumer".equalsIgnoreCase(String.valueOf(config.get(ConsumerConfig.GROUP_PROTOCOL_CONFIG)))) {
+            // By default a killed member holds its partitions for 45 s. Under the newer protocol the broker decides.
+            config.putIfAbsent(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+            config.putIfAbsent(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
+        }
         return consumer(config);
     }
 

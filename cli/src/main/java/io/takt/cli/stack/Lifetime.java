@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,7 +14,7 @@ import org.slf4j.LoggerFactory;
  * Runs a command and then closes what it opened, last first. Ctrl-C and SIGTERM interrupt the command's thread, so
  * that one thread does all opening and closing, however the command ends.
  */
-final class Lifetime {
+public final class Lifetime {
     private static final Logger LOG = LoggerFactory.getLogger(Lifetime.class);
 
     /** Kubernetes and Compose, as Takt configures them, wait 45 s before they kill. */
@@ -27,7 +28,7 @@ final class Lifetime {
 
     private Lifetime() {}
 
-    static void run(Consumer<Lifetime> command) {
+    public static void run(Consumer<Lifetime> command) {
         Lifetime lifetime = new Lifetime();
         Thread hook = new Thread(lifetime::stopAndWait, "takt-shutdown");
         Runtime.getRuntime().addShutdownHook(hook);
@@ -43,19 +44,21 @@ final class Lifetime {
         }
     }
 
-    <T extends AutoCloseable> T own(T resource) {
+    public <T extends AutoCloseable> T own(T resource) {
         opened.push(resource);
         return resource;
     }
 
-    /** Sleeps, and says whether the command should go on. */
-    boolean pause(Duration time) {
+    /** Sleeps, or unwinds the command if it has been told to stop. */
+    public void pause(Duration time) {
         try {
             Thread.sleep(time.toMillis());
-            return !signalled;
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
+            throw new InterruptException(e);
+        }
+        // A library may have swallowed the interrupt.
+        if (signalled) {
+            throw new InterruptException("stopped by a signal");
         }
     }
 

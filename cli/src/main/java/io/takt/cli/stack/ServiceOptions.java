@@ -4,7 +4,7 @@ import io.takt.cli.logging.Logging;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Service;
 import io.takt.schemas.Settings;
-import java.io.PrintWriter;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
@@ -33,13 +33,21 @@ public final class ServiceOptions {
 
     /** Runs the service until a signal stops it, and returns the exit status. */
     public int run(String name, Settings settings, Function<Cluster, Service> factory) {
+        run(name, settings, false, supervisor -> supervisor.start(name, factory.apply(supervisor.cluster())));
+        return ExitCode.OK;
+    }
+
+    void run(String name, Settings settings, boolean withPage, Consumer<Supervisor> services) {
         Logging.configure(settings, Logging.Level.INFO, Logging.Level.ERROR);
         Lifetime.run(lifetime -> {
             Supervisor supervisor = new Supervisor(lifetime, Cluster.of(settings));
-            supervisor.start(name, factory.apply(supervisor.cluster()));
-            PrintWriter out = command.commandLine().getOut();
-            supervisor.supervise(() -> out.println("ready " + name));
+            Endpoints endpoints = new Endpoints(lifetime, supervisor, withPage);
+            services.accept(supervisor);
+            endpoints.startPage();
+            supervisor.awaitReady();
+            String address = endpoints.url().map(url -> " http=" + url).orElse("");
+            command.commandLine().getOut().println("ready " + name + address);
+            supervisor.supervise();
         });
-        return ExitCode.OK;
     }
 }

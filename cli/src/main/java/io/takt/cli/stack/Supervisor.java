@@ -54,6 +54,10 @@ final class Supervisor {
         return meters;
     }
 
+    <T extends AutoCloseable> T own(T resource) {
+        return lifetime.own(resource);
+    }
+
     void start(String name, Service service) {
         lifetime.own(service);
         // Closed first, or a service that is waiting for the registry could not drain.
@@ -62,20 +66,25 @@ final class Supervisor {
         service.start();
     }
 
-    /** Waits until every service is ready, runs {@code announce}, and then waits for the end. */
-    void supervise(Runnable announce) {
+    void awaitReady() {
+        while (!servicesReady()) {
+            requireAlive();
+            lifetime.pause(CHECK_INTERVAL);
+        }
+        warnOfUnreadSettings();
+        serving = true;
+    }
+
+    /** Ends only by an exception: a service's failure, or the interrupt that a signal brings. */
+    void supervise() {
         try {
-            while (lifetime.pause(CHECK_INTERVAL)) {
+            while (true) {
                 requireAlive();
-                if (!serving && servicesReady()) {
-                    serving = true;
-                    warnOfUnreadSettings();
-                    announce.run();
-                }
+                lifetime.pause(CHECK_INTERVAL);
             }
-            LOG.info("Stopping");
         } finally {
             serving = false;
+            LOG.info("Stopping");
         }
     }
 

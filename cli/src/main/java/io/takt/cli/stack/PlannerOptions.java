@@ -1,0 +1,47 @@
+package io.takt.cli.stack;
+
+import io.takt.schemas.Cluster;
+import io.takt.schemas.Failures;
+import io.takt.schemas.Settings;
+import io.takt.schemas.Topic;
+import io.takt.schemas.events.Event;
+import io.takt.schemas.events.EventAvro;
+import io.takt.streams.planner.PlannerService;
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+
+/** The flags of a command that runs a planner, and the starting of it. */
+final class PlannerOptions {
+    private enum Format {
+        AVRO,
+        JSON
+    }
+
+    @Option(
+            names = "--schedule-format",
+            paramLabel = "FORMAT",
+            description = "avro (default) or json: how schedules are published.")
+    private @Nullable Format format;
+
+    Settings applyTo(Settings settings) {
+        return SettingsOptions.override(settings, "planner.schedule.format", format);
+    }
+
+    static void start(Supervisor supervisor) {
+        Cluster cluster = supervisor.cluster();
+        supervisor.start("planner", new PlannerService(cluster, supervisor.meters(), Clock.systemUTC()));
+        offerEventSchema(cluster);
+    }
+
+    /** Producers may then look the schema up, and need no copy of their own. Encoding is what registers it. */
+    private static void offerEventSchema(Cluster cluster) {
+        try {
+            cluster.encode(Topic.JOBS, EventAvro.write(new Event.Cancel("any", "any", null)));
+        } catch (IllegalStateException refused) {
+            LoggerFactory.getLogger(PlannerOptions.class)
+                    .warn("Producers must bring their own schema: {}", Failures.describe(refused));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package io.takt.cli.stack;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The main job through the embedded broker. The instances are small enough to be solved exactly. */
+class DemoIT {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void theSampleGoesThroughKafkaAndTheNetworkQuietlyAndLeavesNothingBehind() throws IOException {
+        try (TaktProcess demo = TaktProcess.takt(folder, Map.of(), "demo", "--format=json", "--time-limit=300ms")) {
+            List<JsonNode> answers = answers(demo.succeed());
+
+            assertThat(answers).hasSizeGreaterThan(1).allSatisfy(answer -> {
+                assertThat(answer.get("method").asText()).isEqualTo("auto");
+                assertThat(answer.get("modelVersion").asText()).isEqualTo("bundled");
+                assertThat(answer.get("jobs")).isNotEmpty();
+            });
+            assertThat(demo.errors()).isEmpty();
+        }
+        try (Stream<Path> left = Files.list(folder)) {
+            assertThat(left.map(path -> path.getFileName().toString())).noneMatch(name -> name.startsWith("takt-"));
+        }
+    }
+
+    @Test
+    void plainNumbersGetTheAnswerOfSolve() throws IOException {
+        String columns = "id,duration,release,due,tardiness_weight,completion_weight,exponent,late_fee\n";
+        assertSameAsSolve(
+                file("whole.csv", columns + "a,3,0,4,2,0,1,0\nb,2,1,3,5,0,1,7\nc,4,0,6,1,1,1,0\n"),
+                file("same-ids.csv", columns + "a,0.1,0,0.1,2,0,1,9\nb,0.2,0,0.3,1,0,1,50\n"),
+                file("tiny.csv", columns + "a,3e-9,0,1e-9,2e9,0,1,0\nb,1.5e-9,1e-9,3e-9,7e9,0,1,0\n"),
+                file("huge.csv", columns + "a,3e12,0,0,0,1,2,0\nb,1e12,0,0,0,3,1.5,0\nc,2e12,5e11,0,0,2,2,0\n"),
+                file("thirds.csv", columns + "a,0.3333333333333333,0,0,0,1,1,0\nb,0.1428571428571429,0,0,0,2,1,0\n"),
+                file("long-id.csv", "id,machine,duration\n" + "x".repeat(150) + ",one,2\nb,one,1\nb,two,5\n"));
+    }
+
+    @Test
+    void clockTimesAndACalendarGetTheAnswerOfSolve() throws IOException {
+        String columns = "id,duration,release,due,weight\n";
+        String calendar = file("calendar.json", """
+                {"zone": "Europe/Berlin",
+                 "shifts": [{"days": ["mon", "tue", "wed", "thu", "fri"], "start": "06:00", "end": "14:00"}],
+                 "breaks": [{"start": "09:00", "end": "09:30"}]}""");
+        assertSameAsSolve(
+                "--calendar=" + calendar,
+                file(
+                        "over-a-clock-change.csv",
+                        columns + "a,5h,2031-03-28 08:00,2031-03-28 14:00,2\n"
+                                + "b,200m,2031-03-28 08:00,2031-03-28 12:00,5\n"),
+                file(
+                        "years-before.csv",
+                        columns + "a,90m,2019-01-07 08:00,2019-01-07 09:00,2\n"
+                                + "b,50s,2019-01-07 08:10,2019-01-07 08:00,9\n"));
+    }
+
+    private void assertSameAsSolve(String... arguments) throws IOException {
+        List<JsonNode> solved = answers(run("solve", arguments));
+        List<JsonNode> planned = answers(run("demo", arguments));
+
+        assertThat(planned).hasSameSizeAs(solved).isNotEmpty();
+        for (int index = 0; index < solved.size(); index++) {
+            JsonNode expected = solved.get(index);
+            for (String field : List.of("source", "machine", "cost", "optimal", "method", "jobs")) {
+                assertThat(planned.get(index).get(field))
+                        .as("%s of %s", field, expected.get("source"))
+                        .isEqualTo(expected.get(field));
+            }
+            double bound = expected.get("lowerBound").asDouble();
+            assertThat(planned.get(index).get("lowerBound").asDouble()).isCloseTo(bound, within(1e-9 * bound));
+        }
+    }
+
+    private static String run(String command, String... arguments) {
+        Stream<String> options = Stream.of(command, "--format=json", "--method=search", "--time-limit=60s");
+        return new InProcess(Stream.concat(options, Stream.of(arguments)).toArray(String[]::new)).succeed();
+    }
+
+    private String file(String name, String content) throws IOException {
+        return Files.writeString(folder.resolve(name), content).toString();
+    }
+
+    private static List<JsonNode> answers(String output) throws IOException {
+        List<JsonNode> answers = new ArrayList<>();
+        for (String line : output.lines().toList()) {
+            answers.add(JSON.readTree(line));
+        }
+        return answers;
+    }
+}

@@ -2,12 +2,13 @@ package io.takt.cli.solve;
 
 import io.takt.core.DispatchRule;
 import io.takt.core.Instance;
-import io.takt.core.InvalidInputException;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
 import io.takt.core.generate.PaperCase;
 import io.takt.core.search.Search;
+import io.takt.labeler.baselines.LpSampling;
+import io.takt.labeler.baselines.ShrinkIp;
 import io.takt.umsnn.Device;
 import io.takt.umsnn.Model;
 import io.takt.umsnn.Pipeline;
@@ -37,8 +38,8 @@ public final class ReadySolver implements Solver, AutoCloseable {
     static ReadySolver load(Method method, Optional<Path> model, Device device) {
         return switch (method) {
             case RULE -> triedOnce(new DispatchRule());
-            case LP_SAMPLING, SHRINK_IP ->
-                throw new InvalidInputException("method " + method + " is not in this build");
+            case LP_SAMPLING -> triedOnce(new LpSampling());
+            case SHRINK_IP -> triedOnce(new ShrinkIp());
             case SEARCH -> {
                 Search.warmUp();
                 yield new ReadySolver(new Search(), Optional.empty());

@@ -12,15 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
-import java.util.function.BooleanSupplier;
 
 /** Solves one small instance and multiplies its label. Each call uses one core; calls may run side by side. */
 public final class Labeler {
-    private final BooleanSupplier stop;
+    private final SolveOptions limits;
 
-    /** Once {@code stop} is true, solves end early with the gap that they have certified so far */
-    public Labeler(BooleanSupplier stop) {
-        this.stop = stop;
+    /** Every solve keeps to the stop and the work limit of these options. The rest comes from each recipe. */
+    public Labeler(SolveOptions limits) {
+        this.limits = limits;
     }
 
     /** One to four examples of one family. */
@@ -37,11 +36,9 @@ public final class Labeler {
     }
 
     private List<Example> label(Instance small, String family, String source, long seed, Recipe recipe) {
-        SolveOptions options = SolveOptions.within(recipe.timeLimit())
-                .withSeed(seed)
-                .withThreads(1)
-                .withStop(stop);
-        Solution solution = new ExactSolver().solve(small, options);
+        SolveOptions options =
+                limits.withTimeLimit(recipe.timeLimit()).withSeed(seed).withThreads(1);
+        Solution solution = new ExactSolver(recipe.targetGap()).solve(small, options);
         Example solved = new Example(
                 family, source, solution.schedule(), solution.lowerBound().orElse(0), 1, false);
         Random random = new Random(seed);

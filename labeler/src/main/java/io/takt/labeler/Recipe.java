@@ -7,7 +7,7 @@ import java.time.Duration;
  * How to label one instance.
  *
  * @param maxDuration the instance is generated with, or shrunk to, whole durations up to this
- * @param targetGap solving stops once the certified gap is this share or less; zero asks for a proof
+ * @param targetGap OR-Tools is skipped or stopped once the certified gap is this share or less; zero asks for a proof
  * @param scale whether to give two stretched copies in place of the instance as solved
  * @param augment whether to add a tightened copy of each
  */
@@ -15,7 +15,7 @@ public record Recipe(int maxDuration, Duration timeLimit, double targetGap, bool
     /** A labeler must be back at its topic well within the time that its consumer group allows. */
     public static final Duration MAX_TIME_LIMIT = Duration.ofMinutes(10);
 
-    private static final int MAX_DURATION = 1000;
+    public static final int MAX_DURATION = 1000;
 
     /** The longest duration in the paper's test instances, which scaling aims for. */
     private static final int SCALED_DURATION = 100;

@@ -13,7 +13,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "files", description = "Label your own job files into a file, without Kafka.", sortOptions = false)
+@Command(name = "files", description = "Labels your own job files into a file, without Kafka.", sortOptions = false)
 final class LabelFilesCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Job files, as 'solve' reads them.")
     private List<Path> files;

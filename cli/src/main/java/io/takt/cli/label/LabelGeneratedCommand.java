@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "generate",
-        description = "Generate instances and label them into a file, without Kafka.",
+        description = "Generates instances and labels them into a file, without Kafka.",
         sortOptions = false)
 final class LabelGeneratedCommand implements Callable<Integer> {
     @Mixin

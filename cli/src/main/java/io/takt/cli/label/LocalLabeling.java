@@ -3,6 +3,7 @@ package io.takt.cli.label;
 import io.takt.cli.output.Progress;
 import io.takt.cli.output.Terminal;
 import io.takt.core.InvalidInputException;
+import io.takt.core.SolveOptions;
 import io.takt.labeler.Labeler;
 import io.takt.labeler.Recipe;
 import io.takt.schemas.examples.Example;
@@ -42,6 +43,13 @@ final class LocalLabeling {
     @Option(names = "--threads", paramLabel = "N", description = "Instances labelled at once (default: one a core).")
     private @Nullable Integer threads;
 
+    @Option(
+            names = "--work-limit",
+            paramLabel = "UNITS",
+            description =
+                    "Run the search alone, counting work instead of time, so that every run gives the same labels.")
+    private @Nullable Long workLimit;
+
     @Option(names = "--verbose", description = "Print each instance's gap and time.")
     private boolean verbose;
 
@@ -54,7 +62,8 @@ final class LocalLabeling {
         Tally tally = new Tally(recipe.targetGap());
         AtomicLong next = new AtomicLong();
         AtomicBoolean failed = new AtomicBoolean();
-        Labeler labeler = new Labeler(failed::get);
+        SolveOptions limits = SolveOptions.defaults().withStop(failed::get);
+        Labeler labeler = new Labeler(workLimit == null ? limits : limits.withWorkLimit(workLimit));
         try (ExampleWriter writer = ExampleWriter.create(file);
                 Progress progress = Progress.on(command.commandLine().getErr())) {
             Runnable worker = () -> {

@@ -23,7 +23,8 @@ final class RecipeOptions {
     @Option(
             names = "--target-gap",
             paramLabel = "PERCENT",
-            description = "Skip or stop OR-Tools once the certified gap is this small (default: 0, a proof).")
+            defaultValue = "0.05",
+            description = "Skip or stop OR-Tools at this certified gap (default: 0.05); 0 asks for a proof.")
     private double targetPercent;
 
     @Option(names = "--no-scale", description = "Keep the instance as solved, in place of two stretched copies.")

@@ -1,0 +1,91 @@
+package io.takt.streams.planner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.takt.schemas.avro.PlannerInput;
+import io.takt.schemas.avro.StoredJob;
+import io.takt.schemas.avro.StoredMachine;
+import io.takt.schemas.events.Event;
+import io.takt.schemas.events.EventAvro;
+import io.takt.schemas.events.Plan;
+import io.takt.streams.planner.rules.Machine;
+import io.takt.streams.planner.rules.Moment;
+import io.takt.streams.planner.rules.Output;
+import io.takt.streams.planner.rules.Policy;
+import io.takt.streams.planner.rules.Rules;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * State that release 0.1 wrote must stay readable. If one of its schemas changes, keep the old one and give it to the
+ * decoder with {@code addSchema}; never rewrite these fixtures.
+ */
+class StoredStateTest {
+    private static final Path FIXTURES = Path.of("src/test/resources/fixtures/planner-state-1");
+
+    /** The stores hold a calendar, a running job, two waiting ones, a finished one and an expired machine's revision. */
+    @Test
+    void plansFromSavedStores(@TempDir Path stateDir) throws IOException {
+        try (Rig rig = new Rig(stateDir, Map.of())) {
+            for (String line : Files.readAllLines(FIXTURES.resolve("stores.txt"))) {
+                String[] fields = line.split(" ", -1);
+                rig.driver
+                        .<String, byte[]>getKeyValueStore(fields[0])
+                        .put(fields[1].replace('/', '\0'), HexFormat.of().parseHex(fields[2]));
+            }
+            MockProcessorContext<Void, Void> context = new MockProcessorContext<>();
+            List.of(ShardStores.MACHINES, ShardStores.JOBS, ShardStores.CLOSED)
+                    .forEach(name -> context.addStateStore(rig.driver.getKeyValueStore(name)));
+            ShardStores stores = new ShardStores(context, Duration.ofDays(7));
+            Instant now = Instant.parse("2031-03-03T08:02:00Z");
+            Machine machine = stores.restore(new Moment(now, 0)).get(0);
+
+            Rules rules = new Rules(Policy.of(rig.cluster.settings()));
+            Plan plan = ((Output.Publish)
+                            rules.onTick(machine, new Moment(now, 1000), 1).get(0))
+                    .plan();
+            assertThat(plan.revision()).isEqualTo(3);
+            assertThat(plan.jobs())
+                    .extracting(Plan.Entry::job, entry -> entry.end().toString(), Plan.Entry::pinned)
+                    .containsExactly(
+                            tuple("running", "2031-03-03T08:11:00Z", true),
+                            tuple("unplanned", "2031-03-03T08:36:00Z", false),
+                            tuple("planned", "2031-03-03T08:46:00Z", false));
+            assertThat(stores.isClosed("press", "finished", now)).isTrue();
+            assertThat(stores.expiredRevision()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void readsASavedRecordOfTheInbox() throws IOException {
+        byte[] bytes = HexFormat.of()
+                .parseHex(Files.readString(FIXTURES.resolve("inbox.txt")).strip());
+        PlannerInput input = Internal.decode(PlannerInput.getDecoder(), bytes);
+        assertThat(EventAvro.read(input.getEvent())).isEqualTo(new Event.Finish("press", "finished", null));
+    }
+
+    @Test
+    void schemasCanReadWhatTheSavedOnesWrote() throws IOException {
+        for (Schema current :
+                List.of(StoredJob.getClassSchema(), StoredMachine.getClassSchema(), PlannerInput.getClassSchema())) {
+            Schema saved = new Schema.Parser()
+                    .parse(FIXTURES.resolve(current.getName() + ".avsc").toFile());
+            assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, saved)
+                            .getResult()
+                            .getIncompatibilities())
+                    .isEmpty();
+        }
+    }
+}

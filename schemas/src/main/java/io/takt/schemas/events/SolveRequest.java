@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.takt.core.Curve;
 import io.takt.core.Instance;
 import io.takt.core.Job;
+import io.takt.core.Schedule;
+import io.takt.core.SolveOptions;
 import io.takt.core.StandardCost;
 import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.avro.InstanceJob;
@@ -37,6 +39,12 @@ public record SolveRequest(
     /** The instance to solve: the same jobs on the axis of working time. */
     public Instance working() {
         return calendar.from(zero, unit).toWorking(instance);
+    }
+
+    /** Adds the standing plan, if there is one, as the start for a solve of the {@link #working} instance. */
+    public SolveOptions startingFromStanding(Instance working, SolveOptions options) {
+        int[] order = standing.stream().mapToInt(Integer::intValue).toArray();
+        return standing.isEmpty() ? options : options.withStart(Schedule.of(working, order));
     }
 
     public static SolveRequest fromAvro(MachineInstance record) {

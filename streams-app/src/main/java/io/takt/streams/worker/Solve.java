@@ -2,7 +2,6 @@ package io.takt.streams.worker;
 
 import io.takt.core.DispatchRule;
 import io.takt.core.Instance;
-import io.takt.core.Schedule;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.schemas.Failures;
@@ -78,12 +77,7 @@ final class Solve {
 
     private Duration solveWith(Engine engine, SolveOptions options) {
         SolveOptions heard = options.withListener(better -> progress = () -> answer(engine, better, false));
-        if (!request.standing().isEmpty()) {
-            int[] order =
-                    request.standing().stream().mapToInt(Integer::intValue).toArray();
-            heard = heard.withStart(Schedule.of(instance, order));
-        }
-        Solution solution = engine.solver().solve(instance, heard);
+        Solution solution = engine.solver().solve(instance, request.startingFromStanding(instance, heard));
         synchronized (this) {
             over = true;
             out.accept(answer(engine, solution, !abandoned));
@@ -92,6 +86,8 @@ final class Solve {
     }
 
     private Answer answer(Engine engine, Solution solution, boolean isFinal) {
-        return Answer.of(request, solution, isFinal, engine.method(), engine.modelVersion());
+        // A request with no standing plan wants the solver's own order.
+        Solution chosen = request.standing().isEmpty() ? solution : TieBreak.apply(solution);
+        return Answer.of(request, chosen, isFinal, engine.method(), engine.modelVersion());
     }
 }

@@ -42,7 +42,7 @@ import org.junit.jupiter.api.Test;
 class WorkerServiceTest {
     private static final TopicPartition PARTITION = new TopicPartition("takt.instances", 0);
     private static final Instance JOBS =
-            Instance.of(new Job("a", 1, 0, StandardCost.completion(5)), new Job("b", 1, 0, StandardCost.completion(1)));
+            Instance.of(new Job("a", 1, 0, StandardCost.completion(1)), new Job("b", 1, 0, StandardCost.completion(5)));
 
     private final MeterRegistry meters = new SimpleMeterRegistry();
     private final Instances consumer = new Instances();

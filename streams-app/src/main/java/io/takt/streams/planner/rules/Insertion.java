@@ -8,7 +8,13 @@ import java.util.Arrays;
 /** Adds jobs to an order without reordering those that are in it, in time close to linear. */
 final class Insertion {
     /** Beyond this many newcomers, one pass of the dispatch rule is cheaper than a pass for each. */
-    private static final int MAX_ONE_BY_ONE = 64;
+    private static final int MAX_ONE_BY_ONE = 32;
+
+    /** Places of equal cost are told apart by the cost of a delay of this many mean durations, and of longer ones. */
+    private static final double FIRST_DELAY = 2;
+
+    private static final int DELAYS = 4;
+    private static final double TIE_BREAK = 1e-6;
 
     private Insertion() {}
 
@@ -41,17 +47,20 @@ final class Insertion {
         return order;
     }
 
-    /** Never holds the machine idle for the newcomer. Among equal places the last wins, as it moves the fewest jobs. */
+    /** Never holds the machine idle for the newcomer. Among places of equal cost, the one that risks least wins. */
     private static int cheapestPosition(Instance instance, int[] order, int length, Job newcomer, double[] ends) {
         double free = 0;
+        double work = newcomer.duration();
         for (int position = 0; position < length; position++) {
             Job job = instance.job(order[position]);
             free = Math.max(free, job.release()) + job.duration();
             ends[position] = free;
+            work += job.duration();
         }
         double duration = newcomer.duration();
+        double delay = FIRST_DELAY * work / (length + 1);
         int best = length;
-        double least = newcomer.cost().at(Math.max(free, newcomer.release()) + duration);
+        double least = costAndRisk(newcomer, Math.max(free, newcomer.release()) + duration, delay);
         // What it costs to push the job at this position, and those behind it, back by the newcomer's duration.
         double push = 0;
         for (int position = length - 1; position >= 0; position--) {
@@ -61,9 +70,9 @@ final class Insertion {
             if (start < newcomer.release()) {
                 break;
             }
-            push += job.cost().at(ends[position] + duration) - job.cost().at(ends[position]);
+            push += costAndRisk(job, ends[position] + duration, delay) - costAndRisk(job, ends[position], delay);
             double end = Math.max(before, newcomer.release()) + duration;
-            double added = newcomer.cost().at(end) + push * Math.max(0, end - start) / duration;
+            double added = costAndRisk(newcomer, end, delay) + push * Math.max(0, end - start) / duration;
             if (added < least) {
                 least = added;
                 best = position;
@@ -72,5 +81,17 @@ final class Insertion {
             push *= Math.max(0, 1 - (start - before) / duration);
         }
         return best;
+    }
+
+    private static double costAndRisk(Job job, double end, double firstDelay) {
+        double total = job.cost().at(end);
+        double share = TIE_BREAK;
+        double delay = firstDelay;
+        for (int i = 0; i < DELAYS; i++) {
+            total += share * job.cost().at(end + delay);
+            share /= 8;
+            delay *= 3;
+        }
+        return total;
     }
 }

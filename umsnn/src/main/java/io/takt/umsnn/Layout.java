@@ -46,7 +46,9 @@ final class Layout {
 
     /** A layer that runs {@code uses} times for each job. */
     Dense dense(long inputs, int outputs, int uses) {
-        int first = add(new Tensor(new Shape(outputs, inputs), 0, Math.sqrt(3.0 / inputs)));
+        Shape shape = new Shape(outputs, inputs);
+        // A lone unit starts as an average: with random signs, its ReLU would be dead for good in half of all runs.
+        int first = add(outputs == 1 ? new Tensor(shape, 1.0 / inputs, 1.0 / inputs) : new Tensor(shape, 0, Math.sqrt(3.0 / inputs)));
         add(new Tensor(new Shape(outputs), 0, 0));
         productsPerJob += (double) inputs * outputs * uses;
         return new Dense(first);

@@ -58,16 +58,9 @@ public final class Learner implements AutoCloseable {
             NDArray flat = weights.stopGradient();
             flat.attach(scope);
             flat.setRequiresGradient(true);
-            NDList parts = flat.split(new long[] {network.body().size()});
             Jobs jobs = new Jobs(label.instance());
-            Encoding encoding = new Encoding(jobs, network.preset().input(), () -> false);
-            Network.Features features = network.features(
-                            scope, network.body().split(parts.get(0)), encoding, () -> false)
-                    .orElseThrow();
-            NDArray logChances = network.scores(scope, network.head().split(parts.get(1)), features)
-                    .logSoftmax(1);
-            Loss loss = new Loss(
-                    jobs, label, logChances.toFloatArray(), logChances.exp().toFloatArray());
+            NDArray logChances = network.logChances(scope, flat, jobs);
+            Loss loss = new Loss(jobs, label, logChances);
             Torch.backward(logChances, loss.gradient());
             NDArray gradient = flat.getGradient();
             double norm = Math.sqrt(gradient.dot(gradient).getFloat());

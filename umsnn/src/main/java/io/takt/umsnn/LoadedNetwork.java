@@ -23,9 +23,10 @@ final class LoadedNetwork implements AutoCloseable {
     private final NDList head;
     private final NDArray flatHead;
 
-    LoadedNetwork(Model model, Device device) {
+    /** Takes the manager over. */
+    LoadedNetwork(Model model, NDManager manager) {
         network = new Network(model.preset());
-        manager = Torch.open(device);
+        this.manager = manager;
         NDList parts = Torch.tensor(manager, model.weights(), network.size())
                 .split(new long[] {network.body().size()});
         flatHead = parts.get(1);

@@ -1,5 +1,6 @@
 package io.takt.umsnn;
 
+import ai.djl.ndarray.NDArray;
 import io.takt.core.Schedule;
 
 /**
@@ -18,11 +19,12 @@ final class Loss {
     private final float[] gradient;
     private final double crossEntropy;
 
-    Loss(Jobs jobs, Schedule label, float[] logChances, float[] chances) {
+    Loss(Jobs jobs, Schedule label, NDArray logChances) {
         this.jobs = jobs;
+        float[] chances = logChances.exp().toFloatArray();
         windows = chances.length / jobs.size;
         gradient = new float[chances.length];
-        crossEntropy = addCrossEntropy(label, logChances);
+        crossEntropy = addCrossEntropy(label, logChances.toFloatArray());
         addCost(label, chances);
     }
 

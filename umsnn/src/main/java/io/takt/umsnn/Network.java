@@ -81,6 +81,15 @@ final class Network {
         return weights;
     }
 
+    /** The whole network, for training: [jobs, windows] logarithms of chances, as a function of all the weights. */
+    NDArray logChances(NDManager scope, NDArray weights, Jobs jobs) {
+        NDList parts = weights.split(new long[] {body.size()});
+        Encoding encoding = new Encoding(jobs, preset.input(), () -> false);
+        Features features =
+                features(scope, body.split(parts.get(0)), encoding, () -> false).orElseThrow();
+        return scores(scope, head.split(parts.get(1)), features).logSoftmax(1);
+    }
+
     /** Runs the body; empty if it was told to stop on the way. */
     Optional<Features> features(NDManager scope, NDList weights, Encoding encoding, BooleanSupplier stop) {
         Preset.Input input = preset.input();

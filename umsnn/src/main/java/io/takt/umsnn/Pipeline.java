@@ -6,7 +6,6 @@ import io.takt.core.Solver;
 import io.takt.core.generate.PaperCase;
 import io.takt.core.search.Search;
 import io.takt.umsnn.NetworkSolver.Approach;
-import java.time.Duration;
 import java.util.function.Function;
 
 /**
@@ -15,14 +14,14 @@ import java.util.function.Function;
  */
 public final class Pipeline implements PipelineSource, AutoCloseable {
     private static final int WARM_UP_JOBS = 300;
-    private static final Duration WARM_UP_SOLVE = Duration.ofMillis(40);
+    private static final long WARM_UP_WORK = 8_000_000;
 
     private final Model model;
     private final LoadedNetwork network;
 
     private Pipeline(Model model, Device device) {
         this.model = model;
-        this.network = new LoadedNetwork(model, device);
+        this.network = new LoadedNetwork(model, Torch.open(device));
     }
 
     /** The model that ships with Takt, on the best device at hand. */
@@ -59,13 +58,15 @@ public final class Pipeline implements PipelineSource, AutoCloseable {
         return model.version();
     }
 
-    /** Solves a few generated instances, for about a second, so that the first real solve runs at full speed. */
+    /** Solves a few generated instances, for a second or two, so that the first real solve runs at full speed. */
     public void warmUp() {
+        SolveOptions brief = SolveOptions.defaults().withWorkLimit(WARM_UP_WORK);
         for (PaperCase paperCase : PaperCase.all()) {
             Instance instance = paperCase.generate(WARM_UP_JOBS, 0);
-            online().solve(instance, SolveOptions.defaults().withWorkLimit(WARM_UP_SOLVE.toNanos() / 5));
-            auto().solve(instance, SolveOptions.within(WARM_UP_SOLVE));
+            online().solve(instance, brief);
+            sampling().solve(instance, brief);
         }
+        Search.warmUp();
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class Preset {
                     64,
                     true,
                     List.of(new Convolution(4, 16, 4), new Convolution(2, 16, 2)),
-                    List.of(new Convolution(8, 2, 8)),
+                    List.of(new Convolution(8, 4, 8)),
                     32,
                     8,
                     32),

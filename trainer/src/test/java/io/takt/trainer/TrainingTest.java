@@ -58,10 +58,14 @@ class TrainingTest {
             epoch = examples.next(1000);
         }
 
-        assertThat(epoch).map(Schedule::instance).doesNotHaveDuplicates().hasSize(80 - corpus.heldOut().size());
         assertThat(epoch)
                 .map(Schedule::instance)
-                .doesNotContainAnyElementsOf(corpus.heldOut().stream().map(Example::instance).toList());
+                .doesNotHaveDuplicates()
+                .hasSize(80 - corpus.heldOut().size());
+        assertThat(epoch)
+                .map(Schedule::instance)
+                .doesNotContainAnyElementsOf(
+                        corpus.heldOut().stream().map(Example::instance).toList());
         assertThat(corpus.heldOut().stream().map(Example::family).distinct())
                 .hasSize(corpus.heldOut().size() / 2);
     }

@@ -48,7 +48,10 @@ final class Layout {
     Dense dense(long inputs, int outputs, int uses) {
         Shape shape = new Shape(outputs, inputs);
         // A lone unit starts as an average: with random signs, its ReLU would be dead for good in half of all runs.
-        int first = add(outputs == 1 ? new Tensor(shape, 1.0 / inputs, 1.0 / inputs) : new Tensor(shape, 0, Math.sqrt(3.0 / inputs)));
+        int first = add(
+                outputs == 1
+                        ? new Tensor(shape, 1.0 / inputs, 1.0 / inputs)
+                        : new Tensor(shape, 0, Math.sqrt(3.0 / inputs)));
         add(new Tensor(new Shape(outputs), 0, 0));
         productsPerJob += (double) inputs * outputs * uses;
         return new Dense(first);

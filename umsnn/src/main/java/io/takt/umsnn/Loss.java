@@ -10,9 +10,9 @@ import io.takt.core.Schedule;
  */
 final class Loss {
     /** A gap of 1% weighs as much as a hundredth of this in cross-entropy. */
-    private static final double COST_WEIGHT = 300;
+    private static final double COST_WEIGHT = 100;
 
-    private static final double SHARPNESS = 0.5;
+    private static final double SHARPNESS = 1;
 
     private final Jobs jobs;
     private final int windows;

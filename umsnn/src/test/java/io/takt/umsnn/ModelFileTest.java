@@ -32,7 +32,8 @@ class ModelFileTest {
         try (LoadedNetwork network = new LoadedNetwork(model, Torch.open(Device.CPU));
                 LoadedNetwork.Pass pass = network.read(new Jobs(PaperCase.of(15).generate(6, 1)), () -> false)
                         .orElseThrow()) {
-            assertThat(pass.forecast().expectedWindows()).containsExactly(new float[] {2.9766f, 2.5403f, 3.7174f, 6.8991f, 1.0316f, 4.4409f}, within(1e-3f));
+            assertThat(pass.forecast().expectedWindows())
+                    .containsExactly(new float[] {2.9766f, 2.5403f, 3.7174f, 6.8991f, 1.0316f, 4.4409f}, within(1e-3f));
         }
     }
 

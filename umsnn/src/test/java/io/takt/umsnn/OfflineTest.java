@@ -19,7 +19,9 @@ class OfflineTest {
 
         Tripwire() {
             super(
-                    new URL[] {Pipeline.class.getProtectionDomain().getCodeSource().getLocation()},
+                    new URL[] {
+                        Pipeline.class.getProtectionDomain().getCodeSource().getLocation()
+                    },
                     OfflineTest.class.getClassLoader());
         }
 

@@ -44,8 +44,10 @@ class PipelineTest {
     void theBundledModelAloneBeatsTheDispatchRuleOverTheSeventeenCases() {
         double meanRatio = PaperCase.all().stream()
                 .map(paperCase -> paperCase.generate(500, 99))
-                .mapToDouble(instance -> PIPELINE.greedy().solve(instance, SOME_WORK).cost()
-                        / Schedule.of(instance, DispatchRule.order(instance)).cost())
+                .mapToDouble(
+                        instance -> PIPELINE.greedy().solve(instance, SOME_WORK).cost()
+                                / Schedule.of(instance, DispatchRule.order(instance))
+                                        .cost())
                 .average()
                 .orElseThrow();
 
@@ -67,7 +69,11 @@ class PipelineTest {
 
                 try (LoadedNetwork.Pass pass = network.read(jobs, () -> false).orElseThrow()) {
                     OnlineLearning learning = pass.learn();
-                    double learned = Stream.generate(learning::step).limit(80).toList().get(79).cost();
+                    double learned = Stream.generate(learning::step)
+                            .limit(80)
+                            .toList()
+                            .get(79)
+                            .cost();
 
                     assertThat(learned).isLessThan(pass.forecast().expected().cost());
                 }
@@ -88,7 +94,8 @@ class PipelineTest {
 
         assertThat(solution.stages()).extracting(Solution.Stage::name).contains("network");
         assertThat(solution.cost())
-                .isLessThanOrEqualTo(PIPELINE.greedy().solve(LOOSE_DUE_DATES, SOME_WORK).cost());
+                .isLessThanOrEqualTo(
+                        PIPELINE.greedy().solve(LOOSE_DUE_DATES, SOME_WORK).cost());
     }
 
     @Test
@@ -109,7 +116,10 @@ class PipelineTest {
             Instance scaled = jobs(LOOSE_DUE_DATES.size(), index -> {
                 Job job = LOOSE_DUE_DATES.job(index);
                 return new Job(
-                        job.id(), job.duration() * unit, job.release() * unit, end -> 1e40 * job.cost().at(end / unit));
+                        job.id(),
+                        job.duration() * unit,
+                        job.release() * unit,
+                        end -> 1e40 * job.cost().at(end / unit));
             });
 
             assertThat(PIPELINE.greedy().solve(scaled, SOME_WORK).cost() / 1e40 / seconds)
@@ -142,7 +152,8 @@ class PipelineTest {
         Solution solution = PIPELINE.greedy().solve(instance, SolveOptions.within(Duration.ofMinutes(5)));
 
         assertThat(solution.cost())
-                .isLessThan(1.02 * Schedule.of(instance, DispatchRule.order(instance)).cost());
+                .isLessThan(1.02
+                        * Schedule.of(instance, DispatchRule.order(instance)).cost());
     }
 
     @Test
@@ -153,7 +164,9 @@ class PipelineTest {
             assertThat(solution.schedule().order()).isSorted();
             assertThat(solution.stages()).extracting(Solution.Stage::name).containsExactly("unchanged");
         }
-        assertThat(PIPELINE.auto().solve(LOOSE_DUE_DATES, SolveOptions.within(Duration.ZERO)).stages())
+        assertThat(PIPELINE.auto()
+                        .solve(LOOSE_DUE_DATES, SolveOptions.within(Duration.ZERO))
+                        .stages())
                 .extracting(Solution.Stage::name)
                 .doesNotContain("network");
     }

@@ -22,7 +22,9 @@ class SurrogateTest {
 
     @Property(seed = "1", tries = 100)
     void equalsTheExactLayerAsSharpnessGrows(
-            @ForAll @IntRange(min = 1, max = 17) int number, @ForAll @IntRange(min = 1, max = 40) int size, @ForAll long seed) {
+            @ForAll @IntRange(min = 1, max = 17) int number,
+            @ForAll @IntRange(min = 1, max = 40) int size,
+            @ForAll long seed) {
         Instance instance = PaperCase.of(number).generate(size, seed);
         Jobs jobs = new Jobs(instance);
         double[] keys = keys(size, seed);
@@ -40,7 +42,8 @@ class SurrogateTest {
         Instance instance = PaperCase.of(number).generate(150, seed);
         double[] keys = keys(instance.size(), seed);
 
-        assertThat(Surrogate.strict(new Jobs(instance), Ranks.ascending(keys), keys, 0.5).cost())
+        assertThat(Surrogate.strict(new Jobs(instance), Ranks.ascending(keys), keys, 0.5)
+                        .cost())
                 .isCloseTo(overAllPairs(instance, keys, 0.5), withinPercentage(0.01));
     }
 
@@ -85,7 +88,9 @@ class SurrogateTest {
             packed[job] = first;
             for (int other = 0; other < size; other++) {
                 after[job][other] = other == job ? 1 : 1 / (1 + Math.exp(-sharpness * (keys[job] - keys[other])));
-                packed[job] += other == job ? 0 : after[job][other] * instance.job(other).duration();
+                packed[job] += other == job
+                        ? 0
+                        : after[job][other] * instance.job(other).duration();
             }
         }
         double cost = 0;
@@ -94,7 +99,9 @@ class SurrogateTest {
             double delay = IntStream.range(0, size)
                     .mapToDouble(other -> row[other] * (instance.job(other).release() - packed[other]))
                     .reduce(0, Math::max);
-            cost += instance.job(job).cost().at(packed[job] + delay + instance.job(job).duration());
+            cost += instance.job(job)
+                    .cost()
+                    .at(packed[job] + delay + instance.job(job).duration());
         }
         return cost;
     }

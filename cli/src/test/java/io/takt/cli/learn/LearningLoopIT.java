@@ -110,11 +110,16 @@ class LearningLoopIT {
         }
 
         void askUntilServedBy(String version) {
-            await().atMost(PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(1)).until(() -> {
-                solutions.poll(Duration.ofMillis(50))
-                        .forEach(record -> take(Answer.fromAvro(cluster.decode(MachineSolution.class, record))));
-                return version.equals(latest());
-            });
+            await().atMost(PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(1))
+                    .until(() -> {
+                        solutions
+                                .poll(Duration.ofMillis(50))
+                                .forEach(
+                                        record -> take(Answer.fromAvro(cluster.decode(MachineSolution.class, record))));
+                        return version.equals(latest());
+                    });
         }
 
         private String latest() {

@@ -66,7 +66,10 @@ class ModelVersionsIT {
         assertThat(takt(0, "rollback")).contains("bundled serves again");
         assertThat(takt(2, "rollback")).contains("none to return to");
         assertThat(takt(2, "promote", "7")).contains("no model version 7");
-        assertThat(takt(2, "publish", Files.writeString(folder.resolve("text"), "no weights").toString()))
+        assertThat(takt(
+                        2,
+                        "publish",
+                        Files.writeString(folder.resolve("text"), "no weights").toString()))
                 .contains("not a Takt model");
     }
 
@@ -78,7 +81,9 @@ class ModelVersionsIT {
         Stream.of(2, 3, 4).forEach(seed -> releases.publish(model(seed)));
 
         try (ModelReader reader = new ModelReader(cluster)) {
-            assertThat(reader.catchUp().versions()).map(ModelManifest::getVersion).containsExactly(1, 3, 4);
+            assertThat(reader.catchUp().versions())
+                    .map(ModelManifest::getVersion)
+                    .containsExactly(1, 3, 4);
             assertThat(reader.catalog().manifest(1).getChunks()).isEqualTo(3);
             assertThat(reader.fetch(1)).isEqualTo(large);
         }
@@ -101,7 +106,9 @@ class ModelVersionsIT {
             overwriteChunk(partial, null);
             assertRefused(partial, running);
 
-            byte[] future = ByteBuffer.wrap(model(4).toBytes()).putInt(8, Model.FORMAT + 1).array();
+            byte[] future = ByteBuffer.wrap(model(4).toBytes())
+                    .putInt(8, Model.FORMAT + 1)
+                    .array();
             assertRefused(writer.publish(future, ANY), running);
 
             // A solve that holds the old model across the change still runs.

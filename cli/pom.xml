@@ -154,6 +154,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${skipped.tags}</excludedGroups>
+          <systemPropertyVariables>
+            <takt.archive>${project.build.directory}/takt-${project.version}.tar.gz</takt.archive>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -168,6 +171,45 @@
   </build>
 
   <profiles>
+    <!-- Makes target/takt-VERSION.tar.gz. On unless -Dquick is given, as the launcher does. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <loadfile property="jars" srcFile="${project.build.directory}/classpath"/>
+                    <ant antfile="src/package/build.xml" inheritAll="false">
+                      <property name="root" value="${maven.multiModuleProjectDirectory}"/>
+                      <property name="target" value="${project.build.directory}"/>
+                      <property name="version" value="${project.version}"/>
+                      <property name="platform" value="${pytorch.platform}"/>
+                      <property name="libraries"
+                                value="${project.build.directory}/${project.build.finalName}.jar:${jars}"/>
+                    </ant>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Tests with other people's programs: Chromium, kcat and Node.js. .ci/run installs them. -->
     <profile>
       <id>clients</id>

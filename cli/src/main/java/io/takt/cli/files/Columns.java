@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Decides which column holds each field, and answers for every column that is left over. */
 final class Columns {
@@ -148,11 +149,10 @@ final class Columns {
             String noun = duration().jobs().shape().position + (ignored.size() == 1 ? " " : "s ");
             warnings.accept("ignored " + noun + names(ignored) + " (--column HEADING=FIELD maps one)");
         }
-        byField.values().stream()
-                .filter(column -> column.empty() && !column.equals(duration()))
-                .filter(column -> !Field.matching(column.heading().key())
-                        .filter(field -> field == Field.DUE || field == Field.RELEASE)
-                        .isPresent())
+        // Either of these changes what jobs cost by being empty, unless the file prices completion by name.
+        Stream.of(Field.WEIGHT, Field.DUE)
+                .flatMap(field -> Stream.ofNullable(byField.get(field)))
+                .filter(column -> column.empty() && !has(Field.COMPLETION_WEIGHT))
                 .forEach(column -> warnings.accept("ignored " + column + ", which has no values"));
     }
 

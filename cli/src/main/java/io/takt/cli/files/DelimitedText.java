@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
@@ -28,16 +29,29 @@ final class DelimitedText {
                 .map(line -> line.substring(0, Math.min(line.length(), SAMPLE_LINE_LENGTH)))
                 .collect(Collectors.joining("\n"));
         String separator = SEPARATORS.stream()
-                .max(Comparator.comparingInt((String candidate) -> recognised(sample, candidate, mapping)))
-                .filter(best -> recognised(sample, best, mapping) > 0)
+                .flatMap(candidate -> attempt(sample, candidate, mapping).stream())
+                .max(Comparator.comparingInt(Attempt::recognised).thenComparingInt(Attempt::headings))
+                .map(Attempt::separator)
                 .orElseGet(() -> commonest(sample));
         return parse(withoutEmptyEnd(text, separator), separator, false);
     }
 
-    private static int recognised(String sample, String separator, Mapping mapping) {
-        return Layout.find(parse(sample, separator, true), mapping)
-                .map(Layout::recognised)
-                .orElse(0);
+    /** More headings break a tie, but never in favour of spaces, which split anything. */
+    private record Attempt(String separator, int recognised, int headings) {}
+
+    private static Optional<Attempt> attempt(String sample, String separator, Mapping mapping) {
+        Grid grid = parse(sample, separator, true);
+        boolean spaces = separator.equals(" ");
+        return Layout.find(grid, mapping)
+                .filter(layout -> !spaces || linesUp(layout.apply(grid)))
+                .map(layout -> new Attempt(separator, layout.recognised(), spaces ? 0 : layout.headings()));
+    }
+
+    /** Headings hold spaces of their own, so spaces separate only where each word has a value under it. */
+    private static boolean linesUp(Grid table) {
+        int words = table.lines().get(0).filled().size();
+        return words > 1
+                && table.lines().stream().skip(1).anyMatch(line -> line.filled().size() == words);
     }
 
     private static String commonest(String sample) {

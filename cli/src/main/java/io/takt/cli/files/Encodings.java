@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.mozilla.universalchardet.Constants;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Turns bytes into text. A guess is always announced, since it can change the spelling of ids. */
@@ -114,7 +115,9 @@ final class Encodings {
         detector.handleData(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES));
         detector.dataEnd();
         String name = detector.getDetectedCharset();
-        return name != null && Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
+        // Short Russian text from Windows often passes for the old Mac code page, which shares its small letters.
+        String likely = Constants.CHARSET_MACCYRILLIC.equals(name) ? Constants.CHARSET_WINDOWS_1251 : name;
+        return likely != null && Charset.isSupported(likely) ? Charset.forName(likely) : WESTERN;
     }
 
     private static void requireText(String text) {

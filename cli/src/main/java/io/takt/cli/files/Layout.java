@@ -48,7 +48,8 @@ record Layout(int line, boolean turned, int recognised, int headings) {
         boolean valuesBesideHeading = top.get(across.line).filled().stream()
                 .skip(1)
                 .allMatch(cell -> Character.isDigit(cell.text().charAt(0)));
-        return (across.headings > 1 && valuesBesideHeading) || (down.share() >= 0.5 && down.share() > across.share());
+        return (across.headings > 1 && valuesBesideHeading)
+                || (down.recognised > 1 && down.share() >= 0.5 && down.share() > across.share());
     }
 
     private double share() {

@@ -38,6 +38,8 @@ final class Workbook {
     private final ReadableWorkbook book;
     private final Map<Integer, Style> styles = new HashMap<>();
     private final Map<String, Integer> hiddenRows = new HashMap<>();
+    private boolean sawResult;
+    private boolean sawEmptyResult;
 
     private enum Style {
         NUMBER,
@@ -96,11 +98,20 @@ final class Workbook {
                 : withJobs.values().iterator().next();
     }
 
+    /**
+     * An empty result is a blank cell if a spreadsheet worked it out. If no formula has any result, a program wrote them
+     * and none was worked out: then they stay in the grid, to be refused if their column matters.
+     */
     private Grid grid(Sheet sheet) throws IOException {
+        Grid grid = grid(sheet, true);
+        return sawEmptyResult && !sawResult ? grid(sheet, false) : grid;
+    }
+
+    private Grid grid(Sheet sheet, boolean calculated) throws IOException {
         Grid.Builder grid = new Grid.Builder();
         try (Stream<Row> rows = sheet.openStream()) {
             rows.forEach(row -> {
-                List<Cell> cells = cells(row);
+                List<Cell> cells = cells(row, calculated);
                 grid.add(row.getRowNum(), cells);
                 if (row.isHidden() && !cells.isEmpty()) {
                     hiddenRows.putIfAbsent(sheet.getName(), row.getRowNum());
@@ -110,10 +121,10 @@ final class Workbook {
         return grid.build(Grid.Shape.SHEET);
     }
 
-    private List<Cell> cells(Row row) {
+    private List<Cell> cells(Row row, boolean calculated) {
         List<Cell> cells = new ArrayList<>();
         for (org.dhatim.fastexcel.reader.Cell stored : row) {
-            cells.add(stored == null ? Cell.BLANK : cell(stored));
+            cells.add(stored == null ? Cell.BLANK : cell(stored, calculated));
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).blank()) {
             cells.remove(cells.size() - 1);
@@ -121,17 +132,21 @@ final class Workbook {
         return cells;
     }
 
-    private Cell cell(org.dhatim.fastexcel.reader.Cell stored) {
+    private Cell cell(org.dhatim.fastexcel.reader.Cell stored, boolean calculated) {
+        if (stored.getType() == CellType.FORMULA) {
+            boolean empty = stored.getRawValue() == null || stored.getRawValue().isEmpty();
+            sawResult |= !empty;
+            sawEmptyResult |= empty;
+            if (empty) {
+                return calculated ? Cell.BLANK : Cell.of("=" + stored.getFormula());
+            }
+        }
         if (stored.getValue() instanceof BigDecimal number) {
             Integer format = stored.getDataFormatId();
             Style style = format == null
                     ? Style.NUMBER
                     : styles.computeIfAbsent(format, id -> style(id, stored.getDataFormatString()));
             return number(number.doubleValue(), style);
-        }
-        if (stored.getType() == CellType.FORMULA && stored.getRawValue() == null) {
-            // A program wrote the formula, and no spreadsheet has worked it out yet.
-            return Cell.of("=" + stored.getFormula());
         }
         return Cell.of(Objects.toString(stored.getValue(), Objects.toString(stored.getRawValue(), "")));
     }

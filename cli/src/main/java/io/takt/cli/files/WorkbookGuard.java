@@ -13,7 +13,14 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 final class WorkbookGuard {
     private static final int MAX_TEXT_BYTES = 1 << 20;
 
+    private static final int MAX_COLUMNS = 16_384;
+
+    /** Of a cell in a sheet: worksheet, sheetData, row, c. */
+    private static final int CELL_DEPTH = 4;
+
     private long unpacked;
+    private boolean sheet;
+    private int cellsInRow;
     private int depth;
     private int sinceTag;
     private byte previous;
@@ -33,6 +40,7 @@ final class WorkbookGuard {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 String name = entry.getName().toLowerCase(Locale.ROOT);
                 styled |= name.endsWith("styles.xml");
+                guard.sheet = name.contains("worksheets/");
                 try (InputStream part = zip.getInputStream(entry)) {
                     guard.scan(part, name.endsWith(".xml") || name.endsWith(".rels"));
                 }
@@ -61,11 +69,15 @@ final class WorkbookGuard {
             depth--;
         } else if (previous == '<' && next != '?' && next != '!') {
             depth++;
+            cellsInRow = depth < CELL_DEPTH ? 0 : cellsInRow + (depth == CELL_DEPTH ? 1 : 0);
         }
         sinceTag = next == '<' ? 0 : sinceTag + 1;
         previous = next;
         if (depth > Limits.NESTING) {
             throw new InvalidInputException("is nested more than " + Limits.NESTING + " levels deep");
+        }
+        if (sheet && cellsInRow > MAX_COLUMNS) {
+            throw Limits.exceeded(MAX_COLUMNS, "columns");
         }
         if (sinceTag > MAX_TEXT_BYTES) {
             throw Limits.exceeded(MAX_TEXT_BYTES >> 20, "MB in one cell");

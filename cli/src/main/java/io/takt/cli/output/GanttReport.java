@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.takt.cli.files.Problem;
 import io.takt.cli.files.TimeAxis;
 import io.takt.core.InvalidInputException;
+import io.takt.core.Slot;
 import io.takt.core.Solution;
 import io.takt.core.calendar.Pause;
 import io.takt.streams.web.PlanPage;
@@ -15,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +26,7 @@ import java.util.Map;
 final class GanttReport implements Report {
     private final Path file;
     private final Report next;
-    private final Map<String, ObjectNode> bySource = new LinkedHashMap<>();
+    private final Map<String, List<Answer>> bySource = new LinkedHashMap<>();
 
     GanttReport(Path file, Report next) {
         this.file = file;
@@ -49,12 +51,46 @@ final class GanttReport implements Report {
     @Override
     public void add(Answer answer) {
         next.add(answer);
+        bySource.computeIfAbsent(answer.problem().source(), source -> new ArrayList<>())
+                .add(answer);
+    }
+
+    @Override
+    public void close() {
+        next.close();
+        if (bySource.isEmpty()) {
+            return;
+        }
+        ArrayNode files = JsonNodeFactory.instance.arrayNode();
+        bySource.values().forEach(answers -> describe(files.addObject(), answers));
+        try {
+            Files.write(file, PlanPage.saved(files.toString()).getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void describe(ObjectNode source, List<Answer> answers) {
+        Problem first = answers.get(0).problem();
+        source.put("source", first.source()).putNull("zone");
+        if (first.axis() instanceof TimeAxis.Clock clock) {
+            source.put(
+                    "zone",
+                    clock.zone().equals(ZoneOffset.UTC) ? "UTC" : clock.zone().getId());
+        }
+        double chartEnd = answers.stream()
+                .flatMap(answer -> answer.slots().stream())
+                .mapToDouble(Slot::end)
+                .max()
+                .orElse(0);
+        ArrayNode plans = source.putArray("plans");
+        answers.forEach(answer -> describe(plans.addObject(), answer, chartEnd));
+    }
+
+    private static void describe(ObjectNode plan, Answer answer, double chartEnd) {
         Problem problem = answer.problem();
         Solution solution = answer.solution();
-        ObjectNode plan = bySource.computeIfAbsent(problem.source(), unused -> describe(problem))
-                .withArrayProperty("plans")
-                .addObject()
-                .put("machine", problem.machine())
+        plan.put("machine", problem.machine())
                 .put("cost", solution.cost())
                 .put(
                         "lowerBound",
@@ -67,40 +103,14 @@ final class GanttReport implements Report {
         ArrayNode stages = plan.putArray("stages");
         solution.stages()
                 .forEach(stage -> stages.addObject().put("name", stage.name()).put("cost", stage.cost()));
-        List<Row> rows = Row.of(answer);
         ArrayNode jobs = plan.putArray("jobs");
-        rows.forEach(row -> describe(jobs.addObject(), row, problem.axis()));
+        Row.of(answer).forEach(row -> describe(jobs.addObject(), row, problem.axis()));
         ArrayNode pauses = plan.putArray("pauses");
-        for (Pause pause :
-                problem.pauses(rows.isEmpty() ? 0 : rows.get(rows.size() - 1).end())) {
+        for (Pause pause : problem.pauses(chartEnd)) {
             pauses.addObject()
                     .put("start", pause.start().toEpochMilli())
                     .put("end", pause.end().toEpochMilli());
         }
-    }
-
-    @Override
-    public void close() {
-        next.close();
-        if (bySource.isEmpty()) {
-            return;
-        }
-        ArrayNode files = JsonNodeFactory.instance.arrayNode().addAll(bySource.values());
-        try {
-            Files.write(file, PlanPage.saved(files.toString()).getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static ObjectNode describe(Problem problem) {
-        ObjectNode source = JsonNodeFactory.instance.objectNode().put("source", problem.source());
-        if (problem.axis() instanceof TimeAxis.Clock clock) {
-            return source.put(
-                    "zone",
-                    clock.zone().equals(ZoneOffset.UTC) ? "UTC" : clock.zone().getId());
-        }
-        return source.putNull("zone");
     }
 
     private static void describe(ObjectNode job, Row row, TimeAxis axis) {

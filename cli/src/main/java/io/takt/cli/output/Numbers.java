@@ -13,6 +13,9 @@ public final class Numbers {
     /** All the digits that a double holds reliably, so that 0.1 + 0.2 prints as 0.3. */
     private static final MathContext RELIABLE = new MathContext(15, RoundingMode.HALF_EVEN);
 
+    /** A number that still has more digits than this was not a short decimal, and keeps them all. */
+    private static final int TYPED_DIGITS = 12;
+
     private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
     private Numbers() {}
@@ -22,7 +25,9 @@ public final class Numbers {
         if (value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT_INTEGER) {
             return Long.toString((long) value);
         }
-        return BigDecimal.valueOf(value).round(RELIABLE).stripTrailingZeros().toPlainString();
+        BigDecimal all = BigDecimal.valueOf(value);
+        BigDecimal rounded = all.round(RELIABLE).stripTrailingZeros();
+        return (rounded.precision() <= TYPED_DIGITS ? rounded : all).toPlainString();
     }
 
     /** For people: grouped, with two decimals at most, or three significant digits below 1. */

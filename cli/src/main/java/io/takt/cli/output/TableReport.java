@@ -14,6 +14,8 @@ import java.util.stream.DoubleStream;
 final class TableReport implements Report {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.US);
 
+    private static final double ROUNDING = 1e-12;
+
     private final PrintWriter out;
     private int plans;
     private int jobs;
@@ -126,7 +128,7 @@ final class TableReport implements Report {
     }
 
     private static String saving(double cost, double listed) {
-        if (Numbers.exact(cost).equals(Numbers.exact(listed))) {
+        if (Math.abs(cost - listed) <= ROUNDING * listed) {
             return "the same as the file's own order";
         }
         String share = listed > 0 ? " (" + Numbers.percent(Math.abs(1 - cost / listed)) + ")" : "";

@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
         footer = {"  takt generate --case 12 --jobs 1000 > jobs.csv", "  takt generate --jobs 500,1000 --out instances"
         })
 public final class GenerateCommand implements Callable<Integer> {
-    private static final int MAX_JOBS = 1_000_000;
+    private static final int MAX_JOBS = 100_000;
 
     @Spec
     private CommandSpec command;

@@ -44,15 +44,15 @@ public final class PlanPage {
     }
 
     static byte[] liveScript() {
-        return script("live.js").getBytes(UTF_8);
+        return script("trend.js", "live.js").getBytes(UTF_8);
     }
 
     private static String page(String style, String scripts) {
         return resource("page.html").replace("<!--style-->", style).replace("<!--scripts-->", scripts);
     }
 
-    private static String script(String source) {
-        return Stream.of("format.js", "lane.js", "gantt.js", "trend.js", "detail.js", "board.js", source)
+    private static String script(String... own) {
+        return Stream.concat(Stream.of("format.js", "lane.js", "gantt.js", "detail.js", "board.js"), Stream.of(own))
                 .map(PlanPage::resource)
                 .collect(Collectors.joining("\n"));
     }

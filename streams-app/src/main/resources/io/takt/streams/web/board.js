@@ -7,7 +7,8 @@ const BY_NAME = new Intl.Collator('en', { numeric: true });
  * Shows a source of plans, which has:
  * - scale, and now(): the time of the line on the chart, or null;
  * - machines: a summary of each, {machine, cost, lowerBound, jobCount, lateCount}, with listedCost if it is known;
- * - plan(machine), and trend(machine) as {title, points}: either may be undefined until it has loaded.
+ * - plan(machine), which may be undefined until it has loaded;
+ * - showProgress(machine), which fills the card that shows how the plan got better.
  */
 class Board {
   #page = 0;
@@ -51,8 +52,7 @@ class Board {
     byId('no-plans').hidden = source.machines.length > 0;
     this.gantt.show(plans, source.scale, selected, this.#query);
     this.jobs.show(source.plan(selected), source.scale, this.#query);
-    const trend = source.trend(selected);
-    showTrend(trend?.title, trend?.points ?? []);
+    source.showProgress(selected);
     this.#showPager(visible.length);
   }
 

@@ -1,5 +1,12 @@
 // The chosen machine's jobs as a table, which is also the chart's form for a screen reader.
 
+/** A bar on a track, between two shares of its width. */
+function trackMark(className, from, to) {
+  const mark = element('i', className);
+  Object.assign(mark.style, { left: `${100 * from}%`, width: `${100 * (to - from)}%` });
+  return mark;
+}
+
 class JobList {
   static #BATCH = 200;
   #limit = JobList.#BATCH;
@@ -35,13 +42,18 @@ class JobList {
   #fill() {
     const { plan, query } = this.#shown;
     const wanted = [...plan.jobs.entries()].filter(([, job]) => matches(plan.machine, query) || matches(job.job, query));
-    byId('jobs').replaceChildren(...wanted.slice(0, this.#limit).map(([index, job]) => this.#row(index, job)));
+    const listed = wanted.slice(0, this.#limit);
+    const span = [listed[0]?.[1].start, listed.at(-1)?.[1].end];
+    byId('jobs').replaceChildren(...listed.map(([index, job]) => this.#row(index, job, span)));
     byId('more-jobs').hidden = wanted.length <= this.#limit;
     byId('more-jobs').textContent = `Show more (${number(wanted.length - this.#limit)} left)`;
   }
 
-  #row(index, job) {
+  #row(index, job, [from, to]) {
     const { plan, scale } = this.#shown;
+    const share = (time) => (time - from) / (to - from);
+    const marks = [trackMark(stateOf(job), share(job.start), share(job.end))];
+    if (job.due !== null && job.due >= from && job.due <= to) marks.push(trackMark('due', share(job.due), share(job.due)));
     const row = element('tr', '',
       element('td', 'number', number(index + 1)),
       element('td', '', job.job),
@@ -49,6 +61,7 @@ class JobList {
       element('td', '', scale.time(job.end)),
       element('td', '', job.due === null ? '' : scale.time(job.due)),
       element('td', `state ${stateOf(job)}`, stateText(job, scale)),
+      element('td', '', element('div', 'track', ...marks)),
       element('td', 'number', number(job.cost)));
     row.onclick = () => this.onChoose(plan.machine, job);
     return row;

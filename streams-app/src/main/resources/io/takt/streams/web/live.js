@@ -12,10 +12,7 @@ const source = {
   now: () => Date.now(),
   machines: [],
   plan: (machine) => plans.get(machine),
-  trend: (machine) => trendData.machine !== machine ? undefined : {
-    title: 'Over revisions',
-    points: trendData.revisions.map((revision) => ({ ...revision, label: `rev. ${revision.revision}` })),
-  },
+  showProgress: (machine) => showTrend(trendData.machine === machine ? trendData.revisions : []),
 };
 const board = new Board(source, () => wake());
 

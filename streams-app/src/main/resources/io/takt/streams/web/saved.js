@@ -14,12 +14,26 @@ function savedSource({ zone, plans }) {
       lateCount: plan.jobs.filter((job) => job.lateness > 0).length,
     })),
     plan: (machine) => byMachine.get(machine),
-    trend(machine) {
-      const { listedCost, lowerBound, stages } = byMachine.get(machine);
-      const steps = [{ name: "file's order", cost: listedCost }, ...stages];
-      return { title: 'What each stage found', points: steps.map(({ name, cost }) => ({ label: name, cost, lowerBound })) };
-    },
+    showProgress: (machine) => showStages(byMachine.get(machine)),
   };
+}
+
+function showStages({ listedCost, lowerBound, stages }) {
+  const steps = [{ name: "file's order", cost: listedCost }, ...stages];
+  const worst = Math.max(...steps.map((step) => step.cost)) || 1;
+  const best = Math.min(...steps.map((step) => step.cost));
+  const cells = steps.flatMap(({ name, cost }) => {
+    const gap = gapOf(cost, lowerBound);
+    return [
+      element('span', '', name),
+      element('div', 'track', trackMark(cost === best ? 'running' : 'frozen', 0, cost / worst)),
+      element('span', 'number', shortNumber(cost)),
+      element('small', 'number', gap === null ? '' : gap === 0 ? 'optimal' : `+${percent(gap)}`),
+    ];
+  });
+  byId('trend').hidden = false;
+  byId('trend-name').textContent = 'What each stage found';
+  byId('trend-charts').replaceChildren(Object.assign(element('div', '', ...cells), { id: 'stages' }));
 }
 
 const board = new Board(savedSource(files[0]));

@@ -1,4 +1,4 @@
-// Cost and certified gap over a machine's revisions, or over the stages of one solve.
+// Cost and certified gap over a machine's revisions.
 
 const TREND_LEFT = 54;
 
@@ -9,14 +9,14 @@ function svg(tag, attributes, ...children) {
   return node;
 }
 
-/** Each point is {label, cost, lowerBound}. */
-function showTrend(title, points) {
+/** Each point is {revision, cost, lowerBound}. */
+function showTrend(points) {
   byId('trend').hidden = points.length === 0;
   if (points.length === 0) return;
-  byId('trend-name').textContent = title;
+  byId('trend-name').textContent = 'Over revisions';
   const box = byId('trend-charts');
   const width = box.clientWidth - 32;
-  const labels = points.map((point) => point.label);
+  const labels = points.map((point) => `rev. ${point.revision}`);
   const costs = { className: 'on-time', values: points.map((point) => point.cost) };
   const bounds = { className: 'frozen', values: points.map((point) => point.lowerBound) };
   const gaps = { className: 'running', values: points.map((point) => gapOf(point.cost, point.lowerBound)) };

@@ -1,0 +1,106 @@
+package io.takt.cli.browser;
+
+import static io.takt.cli.browser.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.takt.cli.Finished;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+class SavedPageIT {
+    private static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() {
+        browser = new Browser();
+    }
+
+    @AfterAll
+    static void stop() {
+        browser.close();
+    }
+
+    @AfterEach
+    void ranCleanly() {
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @Test
+    void showsTheSampleInItsOwnZone() throws IOException {
+        open();
+        assertThat(browser.texts("#lanes strong"))
+                .containsExactly("CNC mill", "Laser cutter", "Press brake", "Welding cell");
+        assertThat(browser.text("#tiles")).contains("44", "Saving");
+        assertThat(browser.texts("#jobs tr").get(0)).contains("Mon 3 Mar 06:00");
+        eventually(() -> assertThat(browser.painted(0, "pause", 4)).isGreaterThan(0.1));
+        browser.screenshot("saved");
+
+        browser.find("#lanes .lane:nth-child(4) button").click();
+        assertThat(browser.text("#jobs")).contains("Tank repair");
+        browser.screen(420, 900, "dark");
+        browser.screenshot("saved-narrow-dark");
+    }
+
+    @Test
+    void letsAReaderFindOneJobInAThousand() throws IOException {
+        open(Files.writeString(
+                folder.resolve("big.csv"),
+                Finished.takt("generate", "--case", 12, "--jobs", 1000).out()));
+        eventually(() -> assertThat(browser.painted(0, "late", 14) + browser.painted(0, "on-time", 14))
+                .isGreaterThan(0.7));
+        assertThat(browser.texts("#jobs tr")).hasSize(200);
+        browser.screenshot("thousand");
+
+        browser.find("#find").sendKeys("j777");
+        assertThat(browser.texts("#jobs tr")).singleElement().asString().contains("j777");
+        browser.find("#jobs tr").click();
+        browser.mouse().moveToElement(browser.find("#lanes canvas")).perform();
+        assertThat(browser.text("#tip strong")).isEqualTo("j777");
+
+        browser.find("#find").sendKeys(Keys.BACK_SPACE.toString().repeat(4));
+        browser.mouse()
+                .dragAndDropBy(browser.find("#lanes canvas"), 300, 0)
+                .moveToElement(browser.find("#lanes canvas"))
+                .perform();
+        assertThat(browser.text("#tip strong")).startsWith("j").isNotEqualTo("j777");
+        browser.screenshot("thousand-zoomed");
+
+        browser.find("#more-jobs").click();
+        assertThat(browser.texts("#jobs tr")).hasSize(1000);
+    }
+
+    @Test
+    void keepsUsersTextAsText() throws IOException {
+        String markup = "</script><img src=x onerror=alert(1)><!--scripts-->";
+        open(
+                Files.writeString(folder.resolve("a.csv"), "id,machine,p\n" + markup + ",<b>saw</b>,4"),
+                Files.writeString(folder.resolve("<i>.csv"), "id,p\nother,4"));
+        browser.mouse().moveToElement(browser.find("#lanes canvas")).perform();
+        assertThat(browser.text("#tip")).contains(markup);
+        assertThat(browser.text("#jobs")).contains(markup);
+        assertThat(browser.text("#lanes strong")).isEqualTo("<b>saw</b>");
+
+        browser.find("#sources option:nth-child(2)").click();
+        assertThat(browser.text("#jobs")).contains("other");
+    }
+
+    private void open(Path... files) {
+        Path page = folder.resolve("plan.html");
+        Stream<Object> command = Stream.of("solve", "--method", "search", "--time-limit", "500ms", "--gantt", page);
+        assertThat(Finished.takt(Stream.concat(command, Stream.of(files)).toArray())
+                        .status())
+                .isZero();
+        browser.open(page.toUri().toString());
+    }
+}

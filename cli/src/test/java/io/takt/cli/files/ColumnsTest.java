@@ -1,0 +1,93 @@
+package io.takt.cli.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ColumnsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            duration\\n4\\n3                                     | 1 p4 c1, 2 p3 c1
+            duration,due\\n4,6                                   | 1 p4 d6 w1
+            duration,weight\\n4,2                                | 1 p4 c2
+            duration,due,weight\\n4,,2                           | 1 p4 c2
+            duration,weight,exponent\\n4,2,1.5                   | 1 p4 c2 ^1.5
+            duration,due,completion_weight\\n4,6,2               | 1 p4 d6 c2
+            duration,due,weight,completion_weight\\n4,6,2,3      | 1 p4 d6 w2 c3
+            duration,release,due,late_fee\\n4,1,6,$50            | 1 p4 r1 d6 w1 f50
+            p,d,tardiness_weight,completion_weight\\n4,6,2,\\n3,,0,5 | 1 p4 d6 w2, 2 p3 c5
+            p,d,Penalty per day\\n4,6,2                          | 1 p4 d6 w2
+            name,job_id,p\\nShaft,A,4                            | A p4 c1
+            Job duration\\n4                                     | 1 p4 c1
+            p,time\\n4,99                                        | 1 p4 c1
+            p,setup,predecessors\\n4,0,-                         | 1 p4 c1
+            p,weight,priority\\n4,2,high                         | 1 p4 c2
+            """)
+    void pricesJobsAsTheColumnsSay(String text, String jobs) {
+        assertThat(Reading.of(text).jobs()).isEqualTo(jobs);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            task,p\\nX,4\\nY,3\\n\\nX,2          | id X is in rows 2 and 5                 | --column task=ignore
+            p,Prio\\n4,1                         | column Prio may be a rank               | --column Prio=weight
+            id,p,Depends on\\nA,4,\\nB,3,A       | precedence between jobs is not supported | --column 'Depends on=ignore'
+            p,Setup time (min)\\n4,2             | setup times are not supported           | =ignore
+            p,d,earliness_weight\\n4,6,1         | finishing early is not supported        | =ignore
+            p,due,deadline\\n4,6,9               | could both be due                       | --column deadline=ignore
+            p,d,weight,tardiness_weight\\n4,6,1,2 | could both be tardiness_weight         | --column weight=ignore
+            p,Weight (kg)\\n4,120                | looks like a mass                       | =ignore
+            Run time (min/piece),Qty\\n4,20      | a time for each piece                   | whole duration
+            p,d,Penalty\\n4,6,50                 | once or for each unit of time           | Penalty=late_fee
+            p,late_fee\\n4,50                    | no job has a due date                   | HEADING=due
+            p,machine\\n4,Saw\\n3,               | row 3, column machine: is empty         | name the machine
+            id,p\\nA,4\\n,3\\nC,1                | row 3, column id: is empty              | give the job an id
+            p,w\\n4,-1                           | row 2, column w: is -1                  | zero or more
+            p,w\\n4,NaN                          | row 2, column w: "NaN"                  | not a number
+            p,w\\n0,1                            | row 2, column p: is 0                   | above zero
+            p,r\\n4,-1                           | row 2, column r: is below zero          | where time starts
+            p,exponent\\n4,0                     | row 2, column exponent: is 0            | above zero
+            """)
+    void refusesWithTheCauseAndTheFix(String text, String cause, String fix) {
+        assertThat(Reading.of(text).refusal()).contains(cause, fix);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            p,Customer,Paint\\n4,Acme,red        | ignored columns Customer, Paint
+            p,w\\n4,\\n3,2                       | row 2, column w is empty, so the weight is 1
+            p,w\\n4,                             | ignored column w, which has no values
+            p,d\\n4,6\\n3,                       | row 3, column d has no due date
+            id,machine,p\\nA,Saw,4\\nA,Drill,3   | id A is on several machines
+            machine,p\\nSaw 1,4\\nsaw1,3         | Saw 1 and saw1 are planned as two machines
+            """)
+    void warnsOfWhatItAssumes(String text, String warning) {
+        Reading reading = Reading.of(text);
+        reading.problems();
+        assertThat(reading.warnings).singleElement().asString().contains(warning);
+    }
+
+    @Test
+    void groupsJobsByMachineInOrderOfAppearance() {
+        assertThat(Reading.of("id,Work centre,p\nA,Saw,4\nB,Drill,3\nC,Saw,2").problems())
+                .map(problem -> problem.machine() + problem.listed().size())
+                .containsExactly("Saw2", "Drill1");
+    }
+
+    @Test
+    void followsTheUsersMapping() {
+        Reading reading = Reading.of("Code,Effort,Len,Prio,After\nA,9,4,2,\nB,9,3,5,A")
+                .mapping("code=id", "duration=Len", "Prio=weight", "After=ignore", "Effort=ignore");
+        assertThat(reading.jobs()).isEqualTo("A p4 c2, B p3 c5");
+        assertThat(reading.warnings).isEmpty();
+    }
+
+    @Test
+    void refusesAMappingThatFitsNothing() {
+        assertThat(Reading.of("p,Prio\n4,2").mapping("Pri=weight").refusal()).contains("names Pri", "p, Prio");
+        assertThatThrownBy(() -> Reading.of("").mapping("Prio=rank")).hasMessageContaining("HEADING=FIELD");
+    }
+}

@@ -53,7 +53,7 @@ final class ExactSolver implements Solver {
                 searched.schedule(),
                 options.withTimeLimit(deadline.share(PRICING_SHARE).remaining()));
         TimeIndexedIp.Outcome outcome =
-                TimeIndexedIp.solve(searched.schedule(), new Priced(startTimes), targetGap, deadline);
+                TimeIndexedIp.solve(searched.schedule(), ReducedCosts.of(startTimes), targetGap, deadline);
         double bound = Math.max(outcome.lowerBound(), searched.lowerBound().orElse(0));
         List<Solution.Stage> stages = new ArrayList<>(searched.stages());
         stages.add(new Solution.Stage("ip", outcome.schedule().cost(), deadline.elapsed()));
@@ -62,17 +62,5 @@ final class ExactSolver implements Solver {
                 OptionalDouble.of(Math.min(bound, outcome.schedule().cost())),
                 stages,
                 deadline.elapsed());
-    }
-
-    private record Priced(StartTimes startTimes) implements ReducedCosts {
-        @Override
-        public double lowerBound() {
-            return startTimes.lowerBound();
-        }
-
-        @Override
-        public int[] within(int job, double slack) {
-            return startTimes.within(job, slack);
-        }
     }
 }

@@ -52,11 +52,11 @@ public final class OrTools {
     }
 
     /** Interrupts a native solve once the deadline has passed, but never after {@link #close}, when the solver may be freed. */
-    public static final class Watch {
+    private static final class Watch {
         private final Future<?> polling;
         private boolean closed;
 
-        public Watch(Runnable interrupt, Deadline deadline) {
+        Watch(Runnable interrupt, Deadline deadline) {
             polling = WATCH.scheduleWithFixedDelay(
                     () -> poll(interrupt, deadline), WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
         }
@@ -67,7 +67,7 @@ public final class OrTools {
             }
         }
 
-        public synchronized void close() {
+        synchronized void close() {
             closed = true;
             polling.cancel(false);
         }

@@ -13,7 +13,7 @@ public final class TimeIndexedIp {
     private static final double MAX_HORIZON = 1e6;
 
     /** The size of a model, in coefficients. The first is what SCIP gets through in a few seconds. */
-    private static final long FIRST_SIZE = 60_000;
+    static final long FIRST_SIZE = 60_000;
 
     private static final long MAX_SIZE = 2_000_000;
     private static final int GROWTH = 3;

@@ -54,7 +54,8 @@ public final class ExampleReader implements AutoCloseable {
     /** Empty at the end. A file that is damaged, or holds something else, is refused by name as invalid input. */
     public Optional<Example> next() {
         try {
-            while (container == null || !hasWholeExample(container)) {
+            LabeledExample stored = nextInFile();
+            while (stored == null) {
                 close();
                 if (!files.hasNext()) {
                     return Optional.empty();
@@ -62,19 +63,20 @@ public final class ExampleReader implements AutoCloseable {
                 file = files.next();
                 bytes = new BufferedInputStream(Files.newInputStream(file));
                 container = new DataFileStream<>(bytes, new SpecificDatumReader<>(LabeledExample.class));
+                stored = nextInFile();
             }
-            return Optional.of(Example.fromAvro(container.next()));
+            return Optional.of(Example.fromAvro(stored));
         } catch (IOException | AvroRuntimeException | InvalidInputException e) {
             throw new InvalidInputException(file + " is not a sound file of examples: " + e.getMessage());
         }
     }
 
-    private static boolean hasWholeExample(DataFileStream<LabeledExample> container) {
+    private @Nullable LabeledExample nextInFile() {
         try {
-            return container.hasNext();
+            return container != null && container.hasNext() ? container.next() : null;
         } catch (AvroRuntimeException e) {
             if (e.getCause() instanceof EOFException) {
-                return false;
+                return null;
             }
             throw e;
         }

@@ -1,0 +1,73 @@
+package io.takt.cli.bench;
+
+import static io.takt.cli.Finished.takt;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.takt.cli.Finished;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BenchCommandTest {
+    @TempDir
+    Path instances;
+
+    @TempDir
+    Path results;
+
+    @BeforeEach
+    void generate() {
+        assertThat(takt("generate", "--case=3,9", "--jobs=8", "--out", instances)
+                        .status())
+                .isZero();
+    }
+
+    @Test
+    void runsEverySolverAtEveryLimitOnAFolder() throws IOException {
+        Files.writeString(instances.resolve("reference.csv"), "file,best\ncase03-n0008.csv,1\n");
+        Path csv = results.resolve("runs.csv");
+        Path plot = results.resolve("gaps.svg");
+
+        Finished run =
+                takt("bench", instances, "--solvers=rule,cp-sat", "--times=50ms,10ms", "--csv", csv, "--plot", plot);
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).contains("skipped", "reference.csv");
+        assertThat(run.out()).contains("case09-n0008.csv", "rule 10ms is at least as good as cp-sat 50ms on ");
+        assertThat(Files.readAllLines(csv))
+                .hasSize(1 + 2 * 2 * 2)
+                .element(1)
+                .asString()
+                .startsWith("case03-n0008.csv,8,rule,0.01,");
+        assertThat(plot).content().contains("<svg", "cp-sat");
+    }
+
+    @Test
+    void paperTakesEachFilesCaseFromItsName() {
+        Finished run = takt(
+                "bench", "paper", instances, "--cases=9", "--methods=rule", "--time-limit=20ms", "--ablation-times=0s");
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.out())
+                .contains("Instances: 1.", "Table 3")
+                .containsPattern("\n +9 +8 ")
+                .doesNotContain("Ablation");
+    }
+
+    @Test
+    void refusesMistakesBeforeItMeasures() throws IOException {
+        assertRefused(takt("bench", instances, "--solvers=gurobi"), "there is no solver 'gurobi'");
+        assertRefused(takt("bench", results), "no job file");
+        assertRefused(takt("bench", instances, "--csv", results.resolve("missing/runs.csv")), "cannot write");
+        Files.writeString(results.resolve("jobs.csv"), "duration\n1\n");
+        assertRefused(takt("bench", "paper", results), "which case");
+    }
+
+    private static void assertRefused(Finished run, String message) {
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(message);
+    }
+}

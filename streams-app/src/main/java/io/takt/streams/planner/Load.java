@@ -1,12 +1,15 @@
 package io.takt.streams.planner;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 
 /** How busy and how full one planner is, across its shards. Safe to share between threads. */
 final class Load {
-    /** The share of their time that stream threads may spend on planning; the rest is for taking events in. */
-    private static final double PLANNING_SHARE = 0.4;
+    // Planning may take this share of the stream threads' time, less what applying events takes, but never under the
+    // least.
+    private static final double MOST_PLANNING = 0.4;
+    private static final double LEAST_PLANNING = 0.05;
 
     private static final double MAX_STRETCH = 25;
     private static final long PERIOD_NANOS = 500_000_000;
@@ -15,6 +18,7 @@ final class Load {
     final AtomicLong jobs = new AtomicLong();
 
     private final AtomicLong bytes = new AtomicLong();
+    private final LongAdder applyingNanos = new LongAdder();
     private final long maxBytes;
     private final int threads;
     private final LongSupplier nanoTime;
@@ -44,6 +48,12 @@ final class Load {
         return stretch;
     }
 
+    void applying(Runnable work) {
+        long began = nanoTime.getAsLong();
+        work.run();
+        applyingNanos.add(nanoTime.getAsLong() - began);
+    }
+
     void planning(Runnable work) {
         long began = nanoTime.getAsLong();
         work.run();
@@ -55,7 +65,9 @@ final class Load {
         long period = ended - periodBegan;
         if (period >= PERIOD_NANOS) {
             double share = (double) planningNanos / period / threads;
-            stretch = Math.max(1, Math.min(MAX_STRETCH, stretch * Math.max(0.5, share / PLANNING_SHARE)));
+            double applying = (double) applyingNanos.sumThenReset() / period / threads;
+            double allowed = Math.max(LEAST_PLANNING, MOST_PLANNING - applying);
+            stretch = Math.max(1, Math.min(MAX_STRETCH, stretch * Math.max(0.5, share / allowed)));
             periodBegan = ended;
             planningNanos = 0;
         }

@@ -67,7 +67,8 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         Machine machine = machines.get(record.key());
         Moment at = moment();
         if (input.getEvent() != null) {
-            take(input, machine == null ? new Machine(record.key(), stores.expiredRevision(), at.now()) : machine, at);
+            Machine named = machine == null ? new Machine(record.key(), stores.expiredRevision(), at.now()) : machine;
+            shared.load().applying(() -> take(input, named, at));
         } else if (machine != null) {
             Answer answer = Answer.fromAvro(input.getAnswer());
             shared.load().planning(() -> run(machine, at, null, () -> rules.onAnswer(machine, answer, at)));

@@ -5,6 +5,7 @@ import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.Schedule;
 import io.takt.core.Solution;
+import java.util.Arrays;
 
 /**
  * Chooses among orders of equal cost. To a solver, idle time and a job done just in time are free; in a shop where more
@@ -20,12 +21,8 @@ public final class TieBreak {
 
     public static Solution apply(Solution solution) {
         Instance instance = solution.schedule().instance();
-        int[] byRule = DispatchRule.order(instance);
-        int[] rank = new int[byRule.length];
-        for (int position = 0; position < byRule.length; position++) {
-            rank[byRule[position]] = position;
-        }
         int[] order = solution.schedule().order();
+        int[] rank = rankByRule(instance, Arrays.copyOf(order, Math.min(POSITIONS + REACH, order.length)));
         double free = 0;
         for (int position = 0; position < Math.min(POSITIONS, order.length); position++) {
             int best = position;
@@ -44,6 +41,17 @@ public final class TieBreak {
         return tidy.cost() <= solution.cost()
                 ? new Solution(tidy, solution.lowerBound(), solution.stages(), solution.elapsed())
                 : solution;
+    }
+
+    /** By index in the instance, and only for the given jobs. */
+    private static int[] rankByRule(Instance instance, int[] jobs) {
+        int[] byRule = DispatchRule.order(
+                Instance.of(Arrays.stream(jobs).mapToObj(instance::job).toList()));
+        int[] rank = new int[instance.size()];
+        for (int position = 0; position < byRule.length; position++) {
+            rank[jobs[byRule[position]]] = position;
+        }
+        return rank;
     }
 
     private static boolean comesFirst(Instance instance, int[] rank, int job, int other, double free) {

@@ -13,11 +13,13 @@ import java.util.stream.IntStream;
  * fastest for its duration, looking a little ahead. This is the apparent-tardiness-cost idea, read off the cost itself.
  */
 public final class DispatchRule implements Solver {
-    /** Ranking all jobs again before every pick is quadratic, so a long list is ranked only this many times. */
-    private static final int MAX_RANKINGS = 48;
+    /** Ranking all jobs again before every pick is quadratic, so the jobs ranked in all are kept to about this. */
+    private static final int RANKED_JOBS = 100_000;
+
+    private static final int MIN_RANKINGS = 24;
 
     /** How many steps, each twice as far as the last, a job looks ahead. */
-    private static final int LOOK_AHEAD_STEPS = 4;
+    private static final int LOOK_AHEAD_STEPS = 3;
 
     private static final double FIRST_STEP_IN_DURATIONS = 1.5;
 
@@ -36,7 +38,7 @@ public final class DispatchRule implements Solver {
     /** The jobs' indexes, first to last. */
     public static int[] order(Instance instance) {
         int size = instance.size();
-        int picksPerRanking = 1 + size / MAX_RANKINGS;
+        int picksPerRanking = 1 + size / Math.max(MIN_RANKINGS, RANKED_JOBS / (size + 1));
         double meanDuration =
                 instance.jobs().stream().mapToDouble(Job::duration).average().orElse(1);
         double firstStep = meanDuration * Math.max(FIRST_STEP_IN_DURATIONS, picksPerRanking);
@@ -64,7 +66,7 @@ public final class DispatchRule implements Solver {
                 toRank.add(byRelease[released++]);
             }
             for (int job : toRank) {
-                urgency[job] = urgency(instance.job(job), time, firstStep);
+                urgency[job] = urgency(instance.job(job), time, firstStep, instance.horizon());
                 waiting.add(job);
             }
             order[position] = waiting.remove();
@@ -74,7 +76,7 @@ public final class DispatchRule implements Solver {
     }
 
     /** The steepest average rise of cost over the look-ahead steps; a far one only breaks ties among jobs with slack. */
-    private static double urgency(Job job, double time, double firstStep) {
+    private static double urgency(Job job, double time, double firstStep, double lastEnd) {
         double end = time + job.duration();
         double now = job.cost().at(end);
         double steepest = 0;
@@ -83,7 +85,7 @@ public final class DispatchRule implements Solver {
             steepest = Math.max(steepest, (job.cost().at(end + step) - now) / step / (1 << i));
             step *= 2;
         }
-        double far = step * MAX_RANKINGS;
+        double far = Math.max(step, lastEnd - end);
         return (steepest + 1e-6 * (job.cost().at(end + far) - now) / far) / job.duration();
     }
 }

@@ -1,6 +1,8 @@
 package io.takt.core.search;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,16 +13,18 @@ final class Appraiser {
     /** A float that is surely not above the double that it came from. */
     private static final double ROUND_DOWN = 1 - 1e-6;
 
-    private static final int SAMPLE = 100;
+    private static final int REGRET_SAMPLE = 100;
+    private static final int MARGIN_SAMPLE = 24;
+    private static final int BLOCKS_PER_JOB = 160;
 
     private final Problem problem;
     private final PriceCurve curve;
     private final Grid grid;
     private final RentFloor rentFloor;
-    private final double margin;
     private final int[] stepBlock;
     private final double[] stepTotal;
 
+    private double margin;
     private int job;
     private double length;
     private int firstCell;
@@ -30,10 +34,9 @@ final class Appraiser {
     private int steps;
     private long work;
 
-    private Appraiser(Problem problem, PriceCurve curve, double margin) {
+    private Appraiser(Problem problem, PriceCurve curve) {
         this.problem = problem;
         this.curve = curve;
-        this.margin = margin;
         grid = curve.grid;
         rentFloor = new RentFloor(curve);
         stepBlock = new int[grid.blocks()];
@@ -48,17 +51,16 @@ final class Appraiser {
      */
     static @Nullable Prices appraise(
             Problem problem, PriceCurve curve, int[] goodOrder, double[] expected, double margin, Budget budget) {
-        Appraiser appraiser = new Appraiser(problem, curve, margin);
+        Appraiser appraiser = new Appraiser(problem, curve);
+        double[] starts = problem.starts(goodOrder);
+        appraiser.fitMargin(margin, goodOrder, starts);
         double[] value = new double[problem.size];
         Profile[] profiles = new Profile[problem.size];
         double bound = -curve.total();
         double magnitude = curve.total();
-        double time = 0;
         budget.spend(5L * curve.paid.length);
         for (int job : goodOrder) {
-            time = problem.start(job, time);
-            profiles[job] = appraiser.profile(job, time, expected[job]);
-            time += problem.duration[job];
+            profiles[job] = appraiser.profile(job, starts[job], expected[job]);
             value[job] = appraiser.least;
             bound += value[job];
             magnitude += Math.abs(value[job]);
@@ -67,25 +69,47 @@ final class Appraiser {
             }
         }
         double roundingError = Math.ulp(magnitude) * problem.size;
-        return new Prices(curve, value, profiles, margin, bound - roundingError);
+        return new Prices(curve, value, profiles, appraiser.margin, bound - roundingError);
     }
 
     /** The mean regret in the order, from a sample of its jobs: an estimate of the gap for each job. */
     static double sampleRegret(Problem problem, PriceCurve curve, int[] order) {
-        Appraiser appraiser = new Appraiser(problem, curve, 0);
-        int every = 1 + problem.size / SAMPLE;
-        double regret = 0;
-        double time = 0;
-        for (int position = 0; position < problem.size; position++) {
-            int job = order[position];
-            double start = problem.start(job, time);
-            time = start + problem.duration[job];
-            if (position % every == every / 2) {
-                appraiser.profile(job, start, Double.NEGATIVE_INFINITY);
-                regret += problem.cost(job, time) + curve.until(time) - curve.until(start) - appraiser.least;
+        Appraiser appraiser = new Appraiser(problem, curve);
+        double[] starts = problem.starts(order);
+        double regret = Arrays.stream(sample(order, REGRET_SAMPLE))
+                .mapToDouble(job -> {
+                    appraiser.profile(job, starts[job], Double.NEGATIVE_INFINITY);
+                    double end = starts[job] + problem.duration[job];
+                    return problem.cost(job, end) + curve.until(end) - curve.until(starts[job]) - appraiser.least;
+                })
+                .average()
+                .orElse(0);
+        return Math.max(0, regret);
+    }
+
+    /** Narrows the margin until the average job has few enough promising blocks, which keeps the work near linear. */
+    private void fitMargin(double wanted, int[] order, double[] starts) {
+        margin = wanted;
+        int[] jobs = sample(order, MARGIN_SAMPLE);
+        DoubleStream.Builder regrets = DoubleStream.builder();
+        for (int each : jobs) {
+            for (float regret : profile(each, starts[each], Double.NEGATIVE_INFINITY).regret) {
+                regrets.add(regret);
             }
         }
-        return Math.max(0, regret) * every / problem.size;
+        double limit = regrets.build()
+                .sorted()
+                .skip((long) BLOCKS_PER_JOB * jobs.length)
+                .findFirst()
+                .orElse(wanted);
+        margin = Math.min(wanted, limit);
+    }
+
+    private static int[] sample(int[] order, int size) {
+        int every = 1 + order.length / size;
+        return IntStream.iterate(every / 2, position -> position < order.length, position -> position + every)
+                .map(position -> order[position])
+                .toArray();
     }
 
     private Profile profile(int index, double likelyStart, double expectedValue) {

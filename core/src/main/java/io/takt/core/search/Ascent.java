@@ -1,6 +1,7 @@
 package io.takt.core.search;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Improves the jobs' values by subgradient steps with momentum: a job that recent shortest paths skip gains value, and
@@ -20,17 +21,30 @@ final class Ascent {
 
     private static final double MAX_STRIDE = 3;
 
+    /** A round is a setback if it loses this share of the gap. */
+    private static final double SETBACK = 0.1;
+
+    /** Rounded durations leave ripples in the curve that jobs of the true length would exploit. */
+    private static final int SMOOTHING_CELLS = 1;
+
     /** The moving average of the steps, which is closer to the optimum than any one of them. */
     final double[] value;
 
+    private final PathGraph graph;
     private final double[] trial;
     private final double[] direction;
     private final double[] stride;
     private final int[] runs;
+    private final double[] bestValue;
+    private double bestBound = Double.NEGATIVE_INFINITY;
+    private double maxStride = MAX_STRIDE;
+    private int setbacks;
 
-    Ascent(Problem problem, double[] start, double gapPerJob) {
-        value = start.clone();
-        trial = start.clone();
+    Ascent(Problem problem, Prices start, int[] goodOrder, double gapPerJob) {
+        graph = new PathGraph(problem, start.grid(), goodOrder);
+        value = graph.valuesOnGrid(start);
+        trial = value.clone();
+        bestValue = value.clone();
         direction = new double[problem.size];
         runs = new int[problem.size];
         stride = Arrays.stream(problem.duration)
@@ -38,7 +52,35 @@ final class Ascent {
                 .toArray();
     }
 
-    void climb(PathGraph graph, double gapPerJob, Budget budget) {
+    /** The price curve for the current values, or null if the budget ends first. Call it before each climb. */
+    @Nullable
+    PriceCurve curve(Prices latest, int[] goodOrder, Budget budget) {
+        if (!graph.rebuild(latest, value, goodOrder, budget)) {
+            return null;
+        }
+        return latest.grid().exact() ? graph.curve() : graph.curve().smoothed(SMOOTHING_CELLS);
+    }
+
+    /**
+     * Hears what the current values were certified at. Climbing on a subset of the arcs can overshoot, so after two
+     * setbacks in a row it returns to its best values with shorter strides.
+     */
+    void review(double bound, double upperBound) {
+        if (bound > bestBound) {
+            bestBound = bound;
+            System.arraycopy(value, 0, bestValue, 0, value.length);
+        }
+        setbacks = bound < bestBound - SETBACK * (upperBound - bestBound) ? setbacks + 1 : 0;
+        if (setbacks == 2) {
+            setbacks = 0;
+            System.arraycopy(bestValue, 0, value, 0, value.length);
+            System.arraycopy(bestValue, 0, trial, 0, value.length);
+            Arrays.setAll(stride, job -> stride[job] / 4);
+            maxStride /= 4;
+        }
+    }
+
+    void climb(double gapPerJob, Budget budget) {
         for (int step = 0; step < STEPS_PER_CLIMB && budget.remaining() > 0; step++) {
             graph.solve(trial, runs, budget);
             for (int job = 0; job < runs.length; job++) {
@@ -47,7 +89,7 @@ final class Ascent {
                 if (agreement < 0) {
                     stride[job] *= SHRINKAGE;
                 } else if (agreement > 0 && Math.abs(direction[job]) > 0.5) {
-                    stride[job] = Math.min(GROWTH * stride[job], MAX_STRIDE * gapPerJob);
+                    stride[job] = Math.min(GROWTH * stride[job], maxStride * gapPerJob);
                 }
                 direction[job] = MOMENTUM * direction[job] + (1 - MOMENTUM) * shortfall;
                 trial[job] += stride[job] * (MOMENTUM * direction[job] + (1 - MOMENTUM) * shortfall);

@@ -8,32 +8,41 @@ package io.takt.core.search;
  */
 record Grid(double step, int cells, boolean exact, int block) {
     private static final int BLOCKS_PER_JOB = 2;
-    private static final int MAX_CELLS_PER_JOB = 1024;
-    private static final int INEXACT_CELLS_PER_JOB = 64;
-    private static final int MIN_CELLS = 8192;
-    private static final int MAX_CELLS = 1 << 20;
-    private static final int NANOS_PER_CELL = 1500;
+    private static final int MIN_CELLS = 4096;
+    private static final int MAX_CELLS = 1_500_000;
+    private static final int MIN_CELLS_PER_JOB = 32;
+    private static final int MAX_CELLS_PER_JOB = 256;
+
+    /** The budget that a cell needs for one set of prices, and for enough rounds that the bound converges. */
+    private static final int NANOS_TO_PRICE = 1500;
+
+    private static final int NANOS_TO_CONVERGE = 60_000;
+
+    /** An exact grid gives a tighter bound, and is worth this many times the cells. */
+    private static final int EXACTNESS = 4;
 
     /** The problem's own unit if the budget allows that many cells, else the finest grid that is worth its cost. */
     static Grid affordable(Problem problem, Budget budget) {
-        long maxCells = Math.max(MIN_CELLS, Math.min(MAX_CELLS, budget.remaining() / NANOS_PER_CELL));
-        if (span(problem) / problem.timeUnit <= Math.min(maxCells, (long) MAX_CELLS_PER_JOB * problem.size)) {
+        long most = Math.max(MIN_CELLS, Math.min(MAX_CELLS, budget.remaining() / NANOS_TO_PRICE));
+        long converging = Math.max(MIN_CELLS, budget.remaining() / NANOS_TO_CONVERGE);
+        long wanted = Math.max(
+                (long) MIN_CELLS_PER_JOB * problem.size, Math.min((long) MAX_CELLS_PER_JOB * problem.size, converging));
+        if (span(problem) / problem.timeUnit <= (double) Math.min(most, EXACTNESS * wanted)) {
             return exact(problem);
         }
-        long wanted = Math.max(Math.min(MIN_CELLS, 256L * problem.size), (long) INEXACT_CELLS_PER_JOB * problem.size);
-        return withStep(problem, span(problem) / (double) Math.min(maxCells, wanted), false);
+        return covering(problem, span(problem), span(problem) / (double) Math.min(most, wanted), false);
     }
 
     static Grid exact(Problem problem) {
-        return withStep(problem, problem.timeUnit, true);
+        return covering(problem, Math.min(problem.horizon, span(problem)), problem.timeUnit, true);
     }
 
     private static double span(Problem problem) {
-        return Math.min(problem.horizon, problem.earliestEnd + 4 * problem.meanDuration);
+        return problem.earliestEnd + Math.min(4 * problem.meanDuration, problem.earliestEnd / 16);
     }
 
-    private static Grid withStep(Problem problem, double step, boolean exact) {
-        int cells = (int) Math.ceil(span(problem) / step - 1e-6);
+    private static Grid covering(Problem problem, double span, double step, boolean exact) {
+        int cells = (int) Math.ceil(span / step - 1e-6);
         return new Grid(step, cells, exact, Math.max(1, cells / (BLOCKS_PER_JOB * problem.size)));
     }
 

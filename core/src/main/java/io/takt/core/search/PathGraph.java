@@ -32,18 +32,28 @@ final class PathGraph {
     private final double[] totalHere;
     private final double[] bestRegret;
 
-    PathGraph(Problem problem, Grid grid) {
+    PathGraph(Problem problem, Grid grid, int[] goodOrder) {
         this.problem = problem;
         this.grid = grid;
-        length = Arrays.stream(problem.duration)
-                .mapToInt(duration -> Math.max(1, grid.nearestCells(duration)))
-                .toArray();
+        length = roundedLengths(problem, grid, goodOrder);
         firstCell = Arrays.stream(problem.release).mapToInt(grid::cellOf).toArray();
         toGo = new double[grid.cells() + 1];
         arcsEnd = new int[grid.cells() + 1];
         costHere = new double[problem.size];
         totalHere = new double[problem.size];
         bestRegret = new double[problem.size];
+    }
+
+    /** Rounds ends along a good order rather than each duration alone, so that the errors do not add up. */
+    private static int[] roundedLengths(Problem problem, Grid grid, int[] order) {
+        int[] lengths = new int[problem.size];
+        double owed = 0;
+        for (int job : order) {
+            double duration = problem.duration[job];
+            lengths[job] = Math.max(1, grid.nearestCells(duration + Math.max(-grid.step() / 2, owed)));
+            owed += duration - lengths[job] * grid.step();
+        }
+        return lengths;
     }
 
     /** Rounding a duration changes the rent, and the value must follow or the job would look a bargain. */

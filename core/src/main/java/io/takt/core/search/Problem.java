@@ -125,6 +125,17 @@ final class Problem {
         return total;
     }
 
+    /** Each job's start in the order, by job. */
+    double[] starts(int[] order) {
+        double[] starts = new double[size];
+        double time = 0;
+        for (int job : order) {
+            starts[job] = start(job, time);
+            time = starts[job] + duration[job];
+        }
+        return starts;
+    }
+
     /** A bound at or above this proves that a schedule of the given cost is optimal. */
     double proofLevel(double cost) {
         return cost - Math.max(0.99 * costUnit, ROUNDING * Math.abs(cost));

@@ -7,20 +7,24 @@ import org.jspecify.annotations.Nullable;
  * time-indexed model's Lagrangian. One thread at a time may call it.
  */
 final class Relaxation {
-    private static final int FINEST = 256;
-    private static final int[] BUCKETS = {16, 64, Relaxation.FINEST};
+    private static final int FIRST_BUCKETS = 16;
+    private static final int BUCKETS_FOR_FIRST_PRICES = 256;
+    private static final int REFINEMENT = 4;
     private static final int MAX_BUCKETS_PER_JOB = 4;
+    private static final int MAX_TRANSPORT_ARCS = 12_000_000;
+
+    /** Finer buckets are tried if the budget holds this many times what the last ones took. */
+    private static final int HEADROOM = 60;
 
     /** A start is promising if its regret is at most this many times the gap for each job. */
     private static final double MARGIN = 20;
 
-    /** Rounded durations leave ripples in the curve that jobs of the true length would exploit. */
-    private static final int SMOOTHING_CELLS = 4;
-
     private final Problem problem;
     private final Grid grid;
     private final Incumbent incumbent;
-    private final PathGraph graph;
+    private int buckets;
+    private int[] transportOrder = new int[0];
+    private long transportNanos;
     private @Nullable Prices latest;
     private @Nullable Ascent ascent;
 
@@ -28,13 +32,19 @@ final class Relaxation {
         this.problem = problem;
         this.grid = grid;
         this.incumbent = incumbent;
-        graph = new PathGraph(problem, grid);
     }
 
     /** The next prices, whose bound the incumbent has been told; null if the budget ends first. */
     @Nullable
     Prices next(Budget budget) {
-        Prices prices = latest == null ? smoothPrices(budget) : refine(latest, budget);
+        Prices prices;
+        if (latest == null) {
+            prices = appraise(firstTransport(budget), budget);
+        } else if (ascent == null && canRefine() && HEADROOM * transportNanos < budget.remaining()) {
+            prices = appraise(transport(transportOrder, REFINEMENT * buckets, budget), budget);
+        } else {
+            prices = ascend(latest, budget);
+        }
         if (prices != null) {
             latest = prices;
             incumbent.raiseBound(prices.bound());
@@ -42,16 +52,33 @@ final class Relaxation {
         return prices;
     }
 
-    private @Nullable Prices smoothPrices(Budget budget) {
-        Transport transport = null;
-        for (int buckets : BUCKETS) {
-            if (budget.remaining() > 0 && (transport == null || buckets <= MAX_BUCKETS_PER_JOB * problem.size)) {
-                transport = new Transport(problem, transport == null ? incumbent.order() : transport.order(), buckets);
-                transport.solve(budget);
-                incumbent.offer("relaxation", transport.order());
-            }
+    /** Each level starts from the order of a coarser one, which saves most of its pivots. */
+    private Transport firstTransport(Budget budget) {
+        Transport transport = transport(incumbent.order(), FIRST_BUCKETS, budget);
+        while (buckets < BUCKETS_FOR_FIRST_PRICES && canRefine() && budget.remaining() > 6 * transportNanos) {
+            transport = transport(transportOrder, REFINEMENT * buckets, budget);
         }
-        if (transport == null) {
+        return transport;
+    }
+
+    private boolean canRefine() {
+        long finer = (long) REFINEMENT * buckets;
+        return finer <= (long) MAX_BUCKETS_PER_JOB * problem.size && finer * problem.size <= MAX_TRANSPORT_ARCS;
+    }
+
+    private Transport transport(int[] start, int count, Budget budget) {
+        long began = budget.spent();
+        Transport transport = new Transport(problem, start, count);
+        transport.solve(budget);
+        buckets = count;
+        transportOrder = transport.order();
+        transportNanos = budget.spent() - began;
+        incumbent.offer("relaxation", transportOrder);
+        return transport;
+    }
+
+    private @Nullable Prices appraise(Transport transport, Budget budget) {
+        if (budget.remaining() == 0) {
             return null;
         }
         PriceCurve curve = transport.curve(grid);
@@ -60,18 +87,22 @@ final class Relaxation {
         return Appraiser.appraise(problem, curve, order, new double[problem.size], margin, budget);
     }
 
-    private @Nullable Prices refine(Prices prices, Budget budget) {
-        if (ascent == null) {
-            ascent = new Ascent(problem, graph.valuesOnGrid(prices), gapPerJob());
-        } else {
-            ascent.climb(graph, gapPerJob(), budget);
-        }
+    private @Nullable Prices ascend(Prices prices, Budget budget) {
         int[] order = incumbent.order();
-        if (!graph.rebuild(prices, ascent.value, order, budget)) {
+        if (ascent == null) {
+            ascent = new Ascent(problem, prices, order, gapPerJob());
+        } else {
+            ascent.climb(gapPerJob(), budget);
+        }
+        PriceCurve curve = ascent.curve(prices, order, budget);
+        if (curve == null) {
             return null;
         }
-        PriceCurve curve = grid.exact() ? graph.curve() : graph.curve().smoothed(SMOOTHING_CELLS);
-        return Appraiser.appraise(problem, curve, order, ascent.value, MARGIN * gapPerJob(), budget);
+        Prices next = Appraiser.appraise(problem, curve, order, ascent.value, MARGIN * gapPerJob(), budget);
+        if (next != null) {
+            ascent.review(next.bound(), incumbent.cost());
+        }
+        return next;
     }
 
     private double gapPerJob() {

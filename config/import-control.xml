@@ -8,7 +8,14 @@
   <allow pkg="org.jspecify"/>
   <allow pkg="io.takt.core"/>
 
-  <subpackage name="core"/>
+  <subpackage name="core">
+    <!-- The JMH kernels, in the benchmarks module, share the package of what they measure. -->
+    <subpackage name="search">
+      <file name="KernelBenchmark">
+        <allow pkg="org.openjdk.jmh"/>
+      </file>
+    </subpackage>
+  </subpackage>
   <subpackage name="umsnn">
     <allow pkg="io.takt.umsnn"/>
     <allow pkg="ai.djl"/>

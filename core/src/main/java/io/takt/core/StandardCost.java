@@ -16,7 +16,7 @@ public record StandardCost(
     public static final double NO_DUE = Double.POSITIVE_INFINITY;
     public static final StandardCost FREE = new StandardCost(NO_DUE, 0, 0, 1, 0, 0, Curve.NONE);
 
-    /** Sums of decimal durations round (0.1 + 0.2 > 0.3), and a rounding error must not trigger the late fee. */
+    /** Sums of decimal durations round (0.1 + 0.2 > 0.3), and a rounding error must not make a job late. */
     private static final double ON_TIME_TOLERANCE = 1e-13;
 
     public StandardCost {
@@ -59,9 +59,8 @@ public record StandardCost(
     @Override
     public double at(double completion) {
         double cost = curve.at(completion);
-        if (completion > due) {
-            cost += tardinessWeight * (completion - due);
-            cost += completion - due > ON_TIME_TOLERANCE * Math.abs(due) ? lateFee : 0;
+        if (completion - due > ON_TIME_TOLERANCE * Math.abs(due)) {
+            cost += tardinessWeight * (completion - due) + lateFee;
         }
         if (completionWeight > 0 && completion > origin) {
             double age = completion - origin;

@@ -104,7 +104,7 @@ final class Beam {
             advance();
             layersLeft -= exact ? 0 : 1;
         }
-        double proven = Math.min(lowestDropped, lowest);
+        double proven = Math.min(lowestDropped, depth == problem.size ? layer.cost[cheapest()] : lowest);
         return new Outcome(
                 depth == problem.size || (proven < proofLevel && finish(budget)) ? bestOrder() : null, proven);
     }
@@ -262,11 +262,16 @@ final class Beam {
         depth++;
     }
 
-    private int[] bestOrder() {
+    private int cheapest() {
         int index = 0;
         for (int other = 1; other < layer.count; other++) {
             index = layer.cost[other] < layer.cost[index] ? other : index;
         }
+        return index;
+    }
+
+    private int[] bestOrder() {
+        int index = cheapest();
         int[] order = new int[problem.size];
         for (int position = problem.size - 1; position >= 0; position--) {
             order[position] = jobs[position][index];

@@ -34,7 +34,7 @@ final class Profile {
 
     int firstBlockWithin(double margin) {
         int step = 0;
-        while (regret[step] > margin) {
+        while (regret[step] > Math.max(margin, unavoidable[0])) {
             step++;
         }
         return firstBlock[step];

@@ -44,7 +44,7 @@ class DemoIT {
         String columns = "id,duration,release,due,tardiness_weight,completion_weight,exponent,late_fee\n";
         assertSameAsSolve(
                 file("whole.csv", columns + "a,3,0,4,2,0,1,0\nb,2,1,3,5,0,1,7\nc,4,0,6,1,1,1,0\n"),
-                file("same-ids.csv", columns + "a,0.1,0,0.1,2,0,1,9\nb,0.2,0,0.3,1,0,1,50\n"),
+                file("same-ids.csv", columns + "a,0.1,0,0.05,2,0,1,9\nb,0.2,0,0.3,1,0,1,50\n"),
                 file("tiny.csv", columns + "a,3e-9,0,1e-9,2e9,0,1,0\nb,1.5e-9,1e-9,3e-9,7e9,0,1,0\n"),
                 file("huge.csv", columns + "a,3e12,0,0,0,1,2,0\nb,1e12,0,0,0,3,1.5,0\nc,2e12,5e11,0,0,2,2,0\n"),
                 file("thirds.csv", columns + "a,0.3333333333333333,0,0,0,1,1,0\nb,0.1428571428571429,0,0,0,2,1,0\n"),
@@ -88,7 +88,7 @@ class DemoIT {
     }
 
     private static String run(String command, String... arguments) {
-        Stream<String> options = Stream.of(command, "--format=json", "--method=search", "--time-limit=60s");
+        Stream<String> options = Stream.of(command, "--format=json", "--method=search", "--time-limit=10s");
         return new InProcess(Stream.concat(options, Stream.of(arguments)).toArray(String[]::new)).succeed();
     }
 

@@ -1,0 +1,29 @@
+# Run one. The volume holds its examples and checkpoint.
+apiVersion: apps/v1
+kind: StatefulSet
+metadata:
+  name: takt-trainer
+spec:
+  replicas: 1
+  serviceName: takt
+  podManagementPolicy: Parallel
+  selector:
+    matchLabels: {app.kubernetes.io/name: takt, app.kubernetes.io/component: trainer}
+  template:
+    metadata:
+      labels: {app.kubernetes.io/name: takt, app.kubernetes.io/component: trainer}
+    spec:
+      containers:
+        - name: takt
+          args: [trainer]
+          env:
+            - {name: TAKT_TRAINER_STATE_DIR, value: /var/lib/takt/state}
+          resources:
+            requests: {cpu: 250m, memory: 4Gi}
+            limits: {memory: 4Gi}
+  volumeClaimTemplates:
+    - metadata: {name: home}
+      spec:
+        accessModes: [ReadWriteOnce]
+        resources:
+          requests: {storage: 10Gi}

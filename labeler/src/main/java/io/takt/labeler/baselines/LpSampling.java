@@ -19,7 +19,7 @@ import java.util.OptionalDouble;
  */
 public final class LpSampling implements Solver {
     private static final double LP_SHARE = 0.88;
-    private static final double SAMPLING_SHARE = 0.9;
+    private static final double SAMPLING_SHARE = 0.8;
     private static final int DRAWS = 2000;
 
     public LpSampling() {

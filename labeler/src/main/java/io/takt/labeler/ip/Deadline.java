@@ -27,6 +27,10 @@ public final class Deadline {
         return new Deadline(began, now + (long) (share * (end - now)), stop);
     }
 
+    Deadline earlierBy(Duration margin) {
+        return new Deadline(began, end - margin.toNanos(), stop);
+    }
+
     public Duration elapsed() {
         return Duration.ofNanos(System.nanoTime() - began);
     }

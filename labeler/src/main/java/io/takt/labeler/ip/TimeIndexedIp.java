@@ -3,6 +3,7 @@ package io.takt.labeler.ip;
 import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.Schedule;
+import java.time.Duration;
 
 /**
  * Closes the gap between a schedule and a bound, for an instance with whole times. OR-Tools sees only the start times
@@ -16,6 +17,10 @@ public final class TimeIndexedIp {
     static final long FIRST_SIZE = 60_000;
 
     private static final long MAX_SIZE = 2_000_000;
+
+    /** SCIP looks at its clock only between steps, and its longest step takes about this long for each coefficient. */
+    private static final Duration OVERRUN = Duration.ofNanos(6000);
+
     private static final int GROWTH = 3;
     private static final int MAX_NARROWINGS = 12;
     private static final double ROUNDING = 1e-9;
@@ -48,12 +53,17 @@ public final class TimeIndexedIp {
     public static Outcome solve(Schedule incumbent, ReducedCosts costs, double targetGap, Deadline deadline) {
         TimeIndexedIp ip = new TimeIndexedIp(incumbent.instance(), costs, deadline);
         Outcome best = new Outcome(incumbent, Math.min(incumbent.cost(), costs.lowerBound()));
-        for (long size = FIRST_SIZE;
-                size <= MAX_SIZE && !best.within(targetGap) && !deadline.passed();
-                size *= GROWTH) {
+        for (long size = FIRST_SIZE; !best.within(targetGap) && ip.hasTimeFor(size); size *= GROWTH) {
             best = ip.improve(best, targetGap, size);
         }
         return best;
+    }
+
+    /** A model that turns out smaller than the first size may fit any time that is left. */
+    private boolean hasTimeFor(long size) {
+        long least = size == FIRST_SIZE ? 0 : size / GROWTH;
+        return size <= MAX_SIZE
+                && !deadline.earlierBy(OVERRUN.multipliedBy(least)).passed();
     }
 
     private Outcome improve(Outcome best, double targetGap, long maxSize) {
@@ -65,11 +75,12 @@ public final class TimeIndexedIp {
             slack *= Math.min(0.8, (double) maxSize / size);
             size = select(slack);
         }
-        if (size > maxSize || deadline.passed()) {
+        Deadline early = deadline.earlierBy(OVERRUN.multipliedBy(size));
+        if (size > maxSize || early.passed()) {
             return best;
         }
         try (RestrictedIp model = new RestrictedIp(best.schedule(), cost - best.lowerBound())) {
-            Outcome restricted = model.solve(starts, targetGap * Math.max(0, best.lowerBound()), deadline);
+            Outcome restricted = model.solve(starts, targetGap * Math.max(0, best.lowerBound()), early);
             // Any schedule that OR-Tools did not see has a start whose reduced cost is above the slack.
             double bound = Math.min(restricted.lowerBound(), costs.lowerBound() + slack);
             return new Outcome(

@@ -19,6 +19,7 @@ final class Agenda {
 
     private static final int MAX_WIDTH = 200_000;
     private static final double SHAKE_SHARE = 0.25;
+    private static final double SHORT_SHAKE_SHARE = 1.5;
     private static final double PRICE_SHARE = 1.5;
     private static final double MIN_PRICE_SHARE = 0.15;
 
@@ -46,7 +47,7 @@ final class Agenda {
     synchronized Task next(long remainingNanos) {
         boolean beamIsNew = prices != null && (pricesAreNew || affordableWidth(remainingNanos) > lastBeamWidth);
         double beamDue = beamIsNew ? beamTime : Double.POSITIVE_INFINITY;
-        if (!pricing && priceTime <= Math.min(beamDue, shakeTime)) {
+        if (!pricing && priceTime < beamDue && priceTime <= shakeTime) {
             pricing = true;
             return Task.PRICE;
         }
@@ -94,7 +95,7 @@ final class Agenda {
 
     synchronized void shook(long nanos) {
         if (prices != null) {
-            shakeTime += nanos / SHAKE_SHARE;
+            shakeTime += nanos / (size <= LocalSearch.WHOLE_ORDER_UP_TO ? SHORT_SHAKE_SHARE : SHAKE_SHARE);
         }
     }
 }

@@ -14,9 +14,10 @@ final class Beam {
     @SuppressWarnings("ArrayRecordComponent") // Handed over, never compared.
     record Outcome(int @Nullable [] order, double bound) {}
 
+    /** A job is tried if its regret is within this many times the spread of the last layer, or a share of the margin. */
     private static final double REACH = 1.5;
 
-    private static final double FLOOR = 1;
+    private static final double MARGIN_SHARE = 0.25;
     private static final int LAYERS_PAST_FIRST_DROP = 24;
 
     private final Problem problem;
@@ -115,7 +116,7 @@ final class Beam {
         proving = false;
         while (depth < problem.size) {
             double spread = Double.isFinite(offspring.cutoff) ? offspring.cutoff - lowest : 0;
-            if (!expandLayer(Math.max(FLOOR * prices.margin(), REACH * spread), Double.POSITIVE_INFINITY, budget)) {
+            if (!expandLayer(Math.max(MARGIN_SHARE * prices.margin(), REACH * spread), Double.POSITIVE_INFINITY, budget)) {
                 return false;
             }
             advance();

@@ -6,11 +6,11 @@ import java.util.SplittableRandom;
 final class LocalSearch {
     private static final int NEAR = 16;
     private static final int FAR = 512;
-    private static final int WHOLE_ORDER_UP_TO = 120;
+    static final int WHOLE_ORDER_UP_TO = 120;
     private static final int MIN_WINDOW = 12;
-    private static final int MAX_KICKS = 6;
+    private static final int JOBS_PER_KICK = 4;
 
-    /** On a short order the walk accepts any result, and returns to its best after this many. */
+    /** A walk accepts any result, and returns to its best after this many. */
     private static final int STEPS_AWAY_FROM_BEST = 5;
 
     private final Problem problem;
@@ -62,7 +62,7 @@ final class LocalSearch {
 
     private void walk(int first, int last, Budget budget) {
         for (int step = 0; step < STEPS_AWAY_FROM_BEST && budget.spend(4L * problem.size); step++) {
-            for (int kicks = 2 + random.nextInt(MAX_KICKS); kicks > 0; kicks--) {
+            for (int kicks = 2 + random.nextInt(1 + (last - first) / JOBS_PER_KICK); kicks > 0; kicks--) {
                 kick(first, last);
             }
             dynasearch.descend(first, last, last - first, budget);

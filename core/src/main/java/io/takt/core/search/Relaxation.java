@@ -14,7 +14,7 @@ final class Relaxation {
     private static final int MAX_TRANSPORT_ARCS = 12_000_000;
 
     /** Finer buckets are tried if the budget holds this many times what the last ones took. */
-    private static final int HEADROOM = 60;
+    private static final int HEADROOM = 40;
 
     /** A start is promising if its regret is at most this many times the gap for each job. */
     private static final double MARGIN = 20;

@@ -162,7 +162,7 @@ final class Appraiser {
         double best = Double.POSITIVE_INFINITY;
         for (int cell = from; cell <= to; cell++) {
             double rent = paid[Math.min(cell + cells, paid.length - 1)] - paid[cell];
-            double total = problem.cost(job, (cell + cells) * grid.step()) + rent;
+            double total = problem.costFloor(job, (cell + cells) * grid.step()) + rent;
             if (total < best) {
                 best = total;
             }
@@ -192,6 +192,6 @@ final class Appraiser {
     }
 
     private double costFrom(int cell) {
-        return problem.cost(job, problem.start(job, cell * grid.step()) + problem.duration[job]);
+        return problem.costFloor(job, problem.start(job, cell * grid.step()) + problem.duration[job]);
     }
 }

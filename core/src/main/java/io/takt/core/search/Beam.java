@@ -116,7 +116,8 @@ final class Beam {
         proving = false;
         while (depth < problem.size) {
             double spread = Double.isFinite(offspring.cutoff) ? offspring.cutoff - lowest : 0;
-            if (!expandLayer(Math.max(MARGIN_SHARE * prices.margin(), REACH * spread), Double.POSITIVE_INFINITY, budget)) {
+            if (!expandLayer(
+                    Math.max(MARGIN_SHARE * prices.margin(), REACH * spread), Double.POSITIVE_INFINITY, budget)) {
                 return false;
             }
             advance();

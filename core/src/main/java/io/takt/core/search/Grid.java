@@ -50,9 +50,9 @@ record Grid(double step, int cells, boolean exact, int block) {
         return (cells + block - 1) / block;
     }
 
-    /** The cell that holds the time; an edge that rounding has missed counts as reached. */
+    /** The cell that holds the time; on an exact grid, an edge that rounding has missed counts as reached. */
     int cellOf(double time) {
-        return (int) (time / step + 1e-6);
+        return (int) (time / step + (exact ? 1e-6 : 0));
     }
 
     int blockOf(double time) {

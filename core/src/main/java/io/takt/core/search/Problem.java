@@ -97,6 +97,12 @@ final class Problem {
         return tardinessWeight[job] * 0.5 * (late + Math.abs(late)) + completionWeight[job] * age;
     }
 
+    /** At most the cost of an end that differs from this one only by rounding, which matters where a cost has a step. */
+    double costFloor(int job, double end) {
+        boolean mayStep = !linear && exponent[job] == NOT_PLAIN;
+        return cost(job, mayStep ? Math.max(release[job] + duration[job], end * (1 - ROUNDING)) : end);
+    }
+
     double leastCost(int job) {
         return cost(job, release[job] + duration[job]);
     }

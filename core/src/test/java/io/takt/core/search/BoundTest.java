@@ -3,6 +3,7 @@ package io.takt.core.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.takt.core.Curve;
 import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.Schedule;
@@ -10,6 +11,7 @@ import io.takt.core.Slot;
 import io.takt.core.SolveOptions;
 import io.takt.core.StandardCost;
 import io.takt.core.generate.PaperCase;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -81,6 +83,20 @@ class BoundTest {
             int job = instance.jobs().indexOf(slot.job());
             assertThat(starts.within(job, optimum.cost() - starts.lowerBound())).contains((int) slot.start());
         }
+    }
+
+    @Example
+    void aStepInACostIsNotChargedForRounding() {
+        Curve stepAtThreeTenths = new Curve(List.of(new Curve.Point(0.3, 0), new Curve.Point(0.3, 100)));
+        Problem problem = new Problem(
+                Instance.of(new Job("step", 0.3, 0, stepAtThreeTenths), new Job("free", 0.1, 0, StandardCost.FREE)));
+        Grid grid = Grid.exact(problem);
+        PriceCurve free = new PriceCurve(grid, new double[grid.cells() + 1]);
+
+        Prices prices =
+                Appraiser.appraise(problem, free, new int[] {1, 0}, new double[2], 0, SmallInstances.unlimited());
+
+        assertThat(prices.bound()).isLessThanOrEqualTo(0);
     }
 
     @Example

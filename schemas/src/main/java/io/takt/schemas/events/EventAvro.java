@@ -17,6 +17,7 @@ public final class EventAvro {
 
     public static JobEvent write(Event event) {
         JobEvent record = new JobEvent();
+        record.setType(type(event));
         record.setMachine(event.machine());
         record.setAt(event.at());
         record.setCurve(List.of());
@@ -24,17 +25,22 @@ public final class EventAvro {
             record.setJob(ofJob.job());
         }
         if (event instanceof Event.Submit submit) {
-            record.setType(EventType.submit);
             write(submit.terms(), record);
         } else if (event instanceof Event.SetCalendar change) {
-            record.setType(EventType.calendar);
             record.setCalendar(CalendarAvro.write(change.calendar()));
-        } else if (event instanceof Event.Start) {
-            record.setType(EventType.start);
-        } else {
-            record.setType(event instanceof Event.Finish ? EventType.finish : EventType.cancel);
         }
         return record;
+    }
+
+    public static EventType type(Event event) {
+        if (event instanceof Event.Submit) {
+            return EventType.submit;
+        } else if (event instanceof Event.Start) {
+            return EventType.start;
+        } else if (event instanceof Event.Finish) {
+            return EventType.finish;
+        }
+        return event instanceof Event.Cancel ? EventType.cancel : EventType.calendar;
     }
 
     /** Refuses a missing or invalid field with an {@link InvalidInputException} that names it. */

@@ -2,7 +2,6 @@ package io.takt.schemas.events;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.takt.core.Curve;
 import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.Schedule;
@@ -13,7 +12,6 @@ import io.takt.schemas.avro.InstanceJob;
 import io.takt.schemas.avro.MachineInstance;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -73,11 +71,6 @@ public record SolveRequest(
 
     private static InstanceJob write(Job job) {
         StandardCost cost = (StandardCost) job.cost();
-        List<Double> curve = new ArrayList<>();
-        for (Curve.Point point : cost.curve().points()) {
-            curve.add(point.time());
-            curve.add(point.cost());
-        }
         return new InstanceJob(
                 job.id(),
                 job.duration(),
@@ -88,14 +81,10 @@ public record SolveRequest(
                 cost.exponent(),
                 cost.origin(),
                 cost.lateFee(),
-                curve);
+                CurveAvro.write(cost.curve()));
     }
 
     private static Job read(InstanceJob job) {
-        List<Curve.Point> points = new ArrayList<>();
-        for (int i = 0; i + 1 < job.getCurve().size(); i += 2) {
-            points.add(new Curve.Point(job.getCurve().get(i), job.getCurve().get(i + 1)));
-        }
         StandardCost cost = new StandardCost(
                 requireNonNullElse(job.getDue(), StandardCost.NO_DUE),
                 job.getTardinessWeight(),
@@ -103,7 +92,7 @@ public record SolveRequest(
                 job.getExponent(),
                 job.getOrigin(),
                 job.getLateFee(),
-                points.isEmpty() ? Curve.NONE : new Curve(points));
+                CurveAvro.read(job.getCurve()));
         return new Job(job.getJob().toString(), job.getDuration(), job.getRelease(), cost);
     }
 }

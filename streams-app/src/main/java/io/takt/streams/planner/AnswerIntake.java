@@ -6,6 +6,7 @@ import io.takt.schemas.Topic;
 import io.takt.schemas.avro.MachineSolution;
 import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.events.Answer;
+import java.util.List;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -22,6 +23,7 @@ final class AnswerIntake extends ContextualProcessor<byte[], byte[], String, Out
 
     private final String topic;
     private final Deserializer<MachineSolution> avro;
+    private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
 
     AnswerIntake(Cluster cluster) {
         topic = cluster.topic(Topic.SOLUTIONS);
@@ -41,9 +43,8 @@ final class AnswerIntake extends ContextualProcessor<byte[], byte[], String, Out
             LOG.warn("Dropped a record of {}: {}", topic, e.getMessage());
             return;
         }
-        PlannerInput input = new PlannerInput();
-        input.setAnswer(answer.toAvro());
-        Outgoing checked = new Outgoing(Outgoing.Route.INBOX, Internal.encode(PlannerInput.getEncoder(), input));
+        Outgoing checked =
+                new Outgoing(Outgoing.Route.INBOX, codec.encode(new PlannerInput(List.of(), answer.toAvro())));
         context().forward(new Record<>(answer.machine(), checked, record.timestamp()));
     }
 }

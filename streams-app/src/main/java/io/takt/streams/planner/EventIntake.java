@@ -5,6 +5,7 @@ import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.Topic;
 import io.takt.schemas.WireFormat;
+import io.takt.schemas.avro.InboxEvent;
 import io.takt.schemas.avro.JobEvent;
 import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.events.Event;
@@ -12,20 +13,36 @@ import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.events.EventJson;
 import io.takt.schemas.events.Limits;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes and checks each event, and keys it by the machine that it names. Nothing else of the producer's record goes
- * on: its key, headers and timestamp cannot be trusted.
+ * on: its key, headers and timestamp cannot be trusted. A machine's events of one transaction travel as one record,
+ * which delays none of them, as nobody can read them before the commit.
  */
 final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outgoing> {
+    private static final int BATCH_BYTES = 2 << 20;
+    private static final int BYTES_PER_EVENT = 100;
+
     private final String topic;
     private final Deserializer<JobEvent> avro;
     private final Rejects rejects;
+    private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
+    private final Map<String, List<InboxEvent>> batches = new LinkedHashMap<>();
+    private int batchedBytes;
+
+    @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
+    private BeforeCommit beforeCommit;
 
     EventIntake(Cluster cluster, Rejects rejects) {
         topic = cluster.topic(Topic.JOBS);
@@ -34,9 +51,17 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
     }
 
     @Override
+    public void init(ProcessorContext<String, Outgoing> context) {
+        super.init(context);
+        // After a rollback, these events will be read again.
+        clear();
+        beforeCommit = new BeforeCommit(context, this::forwardBatches);
+    }
+
+    @Override
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata position = context().recordMetadata().orElseThrow();
-        PlannerInput input = new PlannerInput();
+        InboxEvent input = new InboxEvent();
         input.setReceivedAt(context().currentSystemTimeMs());
         input.setPartition(position.partition());
         input.setOffset(position.offset());
@@ -47,12 +72,39 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
             event = decode(record);
         } catch (InvalidInputException | SerializationException e) {
             String reason = e.getMessage() == null ? Failures.describe(e) : e.getMessage();
-            context().forward(new Record<>(null, rejects.of(input, reason), record.timestamp()));
+            context().forward(new Record<>(null, rejects.of(null, input, reason), record.timestamp()));
             return;
         }
-        input.setEvent(EventAvro.write(event));
-        Outgoing checked = new Outgoing(Outgoing.Route.INBOX, Internal.encode(PlannerInput.getEncoder(), input));
-        context().forward(new Record<>(event.machine(), checked, record.timestamp()));
+        Inbox.write(event, input);
+        batch(event.machine(), input);
+    }
+
+    private void batch(String machine, InboxEvent event) {
+        boolean first = batches.isEmpty();
+        batches.computeIfAbsent(machine, id -> new ArrayList<>()).add(event);
+        batchedBytes += BYTES_PER_EVENT + size(event.getKey()) + 2 * size(event.getValue()) + size(event.getCalendar());
+        if (batchedBytes >= BATCH_BYTES) {
+            forwardBatches();
+        } else if (first) {
+            beforeCommit.request();
+        }
+    }
+
+    private void forwardBatches() {
+        batches.forEach((machine, events) -> {
+            Outgoing batch = new Outgoing(Outgoing.Route.INBOX, codec.encode(new PlannerInput(events, null)));
+            context().forward(new Record<>(machine, batch, context().currentSystemTimeMs()));
+        });
+        clear();
+    }
+
+    private void clear() {
+        batches.clear();
+        batchedBytes = 0;
+    }
+
+    private static int size(@Nullable ByteBuffer bytes) {
+        return bytes == null ? 0 : bytes.remaining();
     }
 
     private Event decode(Record<byte[], byte[]> record) {

@@ -44,8 +44,8 @@ final class PlannerMetrics {
                 .register(meters);
     }
 
-    void tookEvent() {
-        events.increment();
+    void tookEvents(int count) {
+        events.increment(count);
     }
 
     void rejected() {

@@ -28,9 +28,11 @@ final class PlannerTopology {
         Cluster cluster = shared.cluster();
         StreamsBuilder builder = new StreamsBuilder();
         ShardStores.builders().forEach(builder::addStateStore);
+        builder.addStateStore(BeforeCommit.builder());
 
         KStream<String, Outgoing> events = source(builder, cluster.topic(Topic.JOBS), "events")
-                .process(() -> new EventIntake(cluster, shared.rejects()), Named.as("check-events"));
+                .process(
+                        () -> new EventIntake(cluster, shared.rejects()), Named.as("check-events"), BeforeCommit.STORE);
         sink(events, Route.REJECTS, cluster.topic(Topic.REJECTS), "malformed");
         KStream<String, Outgoing> answers = source(builder, cluster.topic(Topic.SOLUTIONS), "answers")
                 .process(() -> new AnswerIntake(cluster), Named.as("check-answers"));

@@ -2,7 +2,8 @@ package io.takt.streams.planner;
 
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
-import io.takt.schemas.avro.PlannerInput;
+import io.takt.schemas.avro.EventType;
+import io.takt.schemas.avro.InboxEvent;
 import io.takt.schemas.avro.Reject;
 import java.nio.ByteBuffer;
 import java.time.Clock;
@@ -28,7 +29,7 @@ final class Rejects {
         return key == null ? null : ByteBuffer.wrap(key, 0, Math.min(key.length, KEY_BYTES));
     }
 
-    Outgoing of(PlannerInput input, String reason) {
+    Outgoing of(@Nullable String machine, InboxEvent input, String reason) {
         Reject reject = new Reject();
         reject.setReason(reason.length() > REASON_CHARACTERS ? reason.substring(0, REASON_CHARACTERS) + "..." : reason);
         reject.setTopic(cluster.topic(Topic.JOBS));
@@ -36,10 +37,8 @@ final class Rejects {
         reject.setOffset(input.getOffset());
         reject.setRejectedAt(clock.instant());
         reject.setKey(input.getKey());
-        if (input.getEvent() != null) {
-            reject.setMachine(input.getEvent().getMachine());
-            reject.setJob(input.getEvent().getJob());
-        }
+        reject.setMachine(machine);
+        reject.setJob(input.getType() == EventType.calendar ? null : input.getJob());
         ByteBuffer value = input.getValue();
         if (value != null) {
             reject.setSize(value.remaining());

@@ -3,10 +3,10 @@ package io.takt.streams.planner;
 import static java.util.Objects.requireNonNull;
 
 import io.takt.schemas.Topic;
+import io.takt.schemas.avro.InboxEvent;
 import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
-import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.events.Plan;
 import io.takt.streams.planner.Outgoing.Route;
 import io.takt.streams.planner.rules.Machine;
@@ -35,6 +35,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
 
     private final Shared shared;
     private final Rules rules;
+    private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
     private final Map<String, Machine> machines = new HashMap<>();
 
     /** When the first event of each open window was read. */
@@ -62,13 +63,13 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
 
     @Override
     public void process(Record<String, Outgoing> record) {
-        PlannerInput input = Internal.decode(
-                PlannerInput.getDecoder(), requireNonNull(record.value().bytes()));
+        PlannerInput input = codec.decode(requireNonNull(record.value().bytes()));
         Machine machine = machines.get(record.key());
         Moment at = moment();
-        if (input.getEvent() != null) {
+        if (input.getAnswer() == null) {
             Machine named = machine == null ? new Machine(record.key(), stores.expiredRevision(), at.now()) : machine;
-            shared.load().applying(() -> take(input, named, at));
+            shared.load().applying(() -> input.getEvents().forEach(event -> take(event, named, at)));
+            shared.metrics().tookEvents(input.getEvents().size());
         } else if (machine != null) {
             Answer answer = Answer.fromAvro(input.getAnswer());
             shared.load().planning(() -> run(machine, at, null, () -> rules.onAnswer(machine, answer, at)));
@@ -80,12 +81,11 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         List.copyOf(machines.values()).forEach(this::release);
     }
 
-    private void take(PlannerInput input, Machine machine, Moment at) {
-        shared.metrics().tookEvent();
-        Event event = EventAvro.read(input.getEvent());
+    private void take(InboxEvent input, Machine machine, Moment at) {
+        Event event = Inbox.read(machine.id(), input);
         if (shared.load().isFull() && needsRoom(event, machine)) {
             String reason = "the planner is full; add a planner, or raise its heap or planner.memory.mb";
-            send(machine, shared.rejects().of(input, reason), at);
+            send(machine, shared.rejects().of(machine.id(), input, reason), at);
             return;
         }
         if (!machine.hasOpenWindow()) {
@@ -127,7 +127,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         }
     }
 
-    private void run(Machine machine, Moment at, @Nullable PlannerInput input, Supplier<List<Output>> rule) {
+    private void run(Machine machine, Moment at, @Nullable InboxEvent input, Supplier<List<Output>> rule) {
         int jobs = machine.size();
         long bytes = machine.bytes();
         List<Output> outputs = rule.get();
@@ -144,7 +144,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
             } else if (output instanceof Output.Ask ask) {
                 ask(machine, ask, at);
             } else if (output instanceof Output.Refuse refuse && input != null) {
-                send(machine, shared.rejects().of(input, refuse.reason()), at);
+                send(machine, shared.rejects().of(machine.id(), input, refuse.reason()), at);
             } else if (output instanceof Output.Expire expire) {
                 stores.expire(machine.id(), expire.revision());
                 release(machine);

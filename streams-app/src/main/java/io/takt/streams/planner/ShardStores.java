@@ -43,6 +43,8 @@ final class ShardStores {
     private final KeyValueStore<String, byte[]> machines;
     private final KeyValueStore<String, byte[]> jobs;
     private final KeyValueStore<String, byte[]> closed;
+    private final InternalCodec<StoredMachine> machineCodec = new InternalCodec<>(StoredMachine.class);
+    private final InternalCodec<StoredJob> jobCodec = new InternalCodec<>(StoredJob.class);
     private final Duration retention;
     private @Nullable String sweptTo;
     private int closedSinceSweep;
@@ -71,13 +73,13 @@ final class ShardStores {
         try (KeyValueIterator<String, byte[]> all = jobs.all()) {
             all.forEachRemaining(job -> jobsByMachine
                     .computeIfAbsent(job.key.substring(0, job.key.indexOf(SEPARATOR)), id -> new ArrayList<>())
-                    .add(Internal.decode(StoredJob.getDecoder(), job.value)));
+                    .add(jobCodec.decode(job.value)));
         }
         List<Machine> restored = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> all = machines.all()) {
             all.forEachRemaining(machine -> {
                 if (!machine.key.equals(EXPIRED_REVISION)) {
-                    StoredMachine stored = Internal.decode(StoredMachine.getDecoder(), machine.value);
+                    StoredMachine stored = machineCodec.decode(machine.value);
                     List<StoredJob> itsJobs = jobsByMachine.getOrDefault(machine.key, List.of());
                     restored.add(Snapshots.restore(machine.key, stored, itsJobs, at));
                 }
@@ -87,11 +89,11 @@ final class ShardStores {
     }
 
     void save(String machine, StoredMachine state) {
-        machines.put(machine, Internal.encode(StoredMachine.getEncoder(), state));
+        machines.put(machine, machineCodec.encode(state));
     }
 
     void save(String machine, String job, StoredJob state) {
-        jobs.put(key(machine, job), Internal.encode(StoredJob.getEncoder(), state));
+        jobs.put(key(machine, job), jobCodec.encode(state));
     }
 
     void close(String machine, String job, Instant now) {

@@ -7,7 +7,6 @@ import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
 import io.takt.schemas.events.Event;
-import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.events.Plan;
 import io.takt.streams.planner.rules.Machine;
 import io.takt.streams.planner.rules.Moment;
@@ -29,8 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * State that release 0.1 wrote must stay readable. If one of its schemas changes, keep the old one and give it to the
- * decoder with {@code addSchema}; never rewrite these fixtures.
+ * State that release 0.1 wrote must stay readable. If one of its schemas changes, teach {@link InternalCodec} the old
+ * one by its fingerprint; never rewrite these fixtures.
  */
 class StoredStateTest {
     private static final Path FIXTURES = Path.of("src/test/resources/fixtures/planner-state-1");
@@ -72,8 +71,9 @@ class StoredStateTest {
     void readsASavedRecordOfTheInbox() throws IOException {
         byte[] bytes = HexFormat.of()
                 .parseHex(Files.readString(FIXTURES.resolve("inbox.txt")).strip());
-        PlannerInput input = Internal.decode(PlannerInput.getDecoder(), bytes);
-        assertThat(EventAvro.read(input.getEvent())).isEqualTo(new Event.Finish("press", "finished", null));
+        PlannerInput input = new InternalCodec<>(PlannerInput.class).decode(bytes);
+        assertThat(Inbox.read("press", input.getEvents().get(0)))
+                .isEqualTo(new Event.Finish("press", "finished", null));
     }
 
     @Test

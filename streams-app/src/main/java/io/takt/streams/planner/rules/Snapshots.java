@@ -4,9 +4,11 @@ import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
 import io.takt.schemas.avro.StoredRequest;
+import io.takt.schemas.avro.StoredTerms;
 import io.takt.schemas.events.CalendarAvro;
+import io.takt.schemas.events.CurveAvro;
 import io.takt.schemas.events.Event;
-import io.takt.schemas.events.EventAvro;
+import io.takt.schemas.events.Terms;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,9 +26,14 @@ public final class Snapshots {
     private Snapshots() {}
 
     static Output.SaveJob save(OpenJob job) {
-        return new Output.SaveJob(
+        StoredJob stored = new StoredJob(
                 job.id(),
-                new StoredJob(EventAvro.write(job.submit()), job.submitted(), job.changed(), millis(job.startedAt())));
+                millis(job.submit().at()),
+                write(job.terms()),
+                job.submitted(),
+                job.changed(),
+                millis(job.startedAt()));
+        return new Output.SaveJob(job.id(), stored);
     }
 
     static Output.SaveMachine save(Machine machine) {
@@ -62,7 +69,8 @@ public final class Snapshots {
         machine.changes = stored.getChanges();
         Map<Long, String> ids = new HashMap<>();
         jobs.stream().sorted(Comparator.comparingLong(StoredJob::getSubmitted)).forEach(job -> {
-            Event.Submit submit = (Event.Submit) EventAvro.read(job.getSubmit());
+            Event.Submit submit =
+                    new Event.Submit(id, job.getJob().toString(), read(job.getTerms()), instant(job.getAt()));
             machine.put(new OpenJob(submit, job.getSubmitted(), job.getChanged(), instant(job.getStartedAt())));
             machine.changes = Math.max(machine.changes, job.getChanged());
             ids.put(job.getSubmitted(), submit.job());
@@ -89,6 +97,32 @@ public final class Snapshots {
         machine.lastHeard = at.tick();
         machine.nextMove = stored.getNextMove() == null ? Instant.MAX : Instant.ofEpochMilli(stored.getNextMove());
         return machine;
+    }
+
+    public static StoredTerms write(Terms terms) {
+        return new StoredTerms(
+                terms.durationMs(),
+                millis(terms.release()),
+                millis(terms.due()),
+                terms.tardinessWeight(),
+                terms.completionWeight(),
+                terms.exponent(),
+                millis(terms.origin()),
+                terms.lateFee(),
+                CurveAvro.write(terms.curve()));
+    }
+
+    public static Terms read(StoredTerms terms) {
+        return new Terms(
+                terms.getDurationMs(),
+                instant(terms.getRelease()),
+                instant(terms.getDue()),
+                terms.getTardinessWeight(),
+                terms.getCompletionWeight(),
+                terms.getExponent(),
+                instant(terms.getOrigin()),
+                terms.getLateFee(),
+                CurveAvro.read(terms.getCurve()));
     }
 
     private static @Nullable Long millis(@Nullable Instant time) {

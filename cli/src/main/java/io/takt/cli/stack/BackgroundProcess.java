@@ -41,6 +41,8 @@ final class BackgroundProcess implements Service {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
                 "-XX:MaxNewSize=128m",
+                "-Dai.djl.offline=true",
+                "-DOPT_OUT_TRACKING=true",
                 "--enable-native-access=ALL-UNNAMED",
                 "-Dsun.misc.unsafe.memory.access=allow",
                 Child.class.getName()));

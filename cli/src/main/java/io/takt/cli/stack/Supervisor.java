@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -84,7 +85,7 @@ final class Supervisor {
             }
         } finally {
             serving = false;
-            LOG.info("Stopping");
+            LOG.info("Stopping the {}", services.stream().map(Named::name).collect(Collectors.joining(", ")));
         }
     }
 

@@ -76,7 +76,7 @@ final class Contenders implements AutoCloseable {
                 instance, headStart ? options.withStart(Schedule.of(instance, DispatchRule.order(instance))) : options);
     }
 
-    private static Optional<Method> method(String name) {
+    static Optional<Method> method(String name) {
         return Arrays.stream(Method.values())
                 .filter(method -> method.toString().equals(name))
                 .findAny();

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
-            "  takt bench paper                         about four minutes",
+            "  takt bench paper --csv runs.csv",
             "  takt bench paper --jobs 500,600,700,800,900,1000 --instances 5 --time-limit 10s"
         })
 final class PaperBenchCommand implements Callable<Integer> {

@@ -13,7 +13,7 @@ final class Plot {
     private static final int WIDTH = 720;
     private static final int HEIGHT = 420;
     private static final int LEFT = 80;
-    private static final int RIGHT = WIDTH - 130;
+    private static final int RIGHT = WIDTH - 150;
     private static final int TOP = 50;
     private static final int BOTTOM = HEIGHT - 60;
     private static final int INSET = 30;
@@ -89,9 +89,10 @@ final class Plot {
                 .collect(Collectors.joining(" "));
         add("<polyline points='" + points + "' fill='none' stroke='" + colour + "' stroke-width='2.5'/>");
         own.forEach(entry -> dot(x(entry.limit()), y(logGap(entry)), colour));
+        String name = Contenders.method(solver).isPresent() ? "Takt " + solver : solver;
         double legend = TOP + 10.0 + LEGEND_LINE * index;
         dot(RIGHT + 20, legend, colour);
-        text(RIGHT + 32, legend + 4, "fill='" + colour + "'", solver);
+        text(RIGHT + 32, legend + 4, "fill='" + colour + "'", name);
     }
 
     private double logGap(Entry entry) {

@@ -74,8 +74,8 @@ class ReportsTest {
         var lines = document.getElementsByTagName("polyline");
         assertThat(lines.getLength()).isEqualTo(2);
         // Five decades, from 0.001% to 100%, of 62 units each.
-        assertThat(((Element) lines.item(0)).getAttribute("points")).isEqualTo("110.0,174.0 560.0,360.0");
-        assertThat(((Element) lines.item(1)).getAttribute("points")).isEqualTo("110.0,50.0 560.0,112.0");
+        assertThat(((Element) lines.item(0)).getAttribute("points")).isEqualTo("110.0,174.0 540.0,360.0");
+        assertThat(((Element) lines.item(1)).getAttribute("points")).isEqualTo("110.0,50.0 540.0,112.0");
     }
 
     @Test

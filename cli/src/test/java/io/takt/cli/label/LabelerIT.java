@@ -3,6 +3,7 @@ package io.takt.cli.label;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.takt.cli.Finished;
 import io.takt.cli.embedded.SharedCluster;
 import io.takt.core.Instance;
 import io.takt.core.calendar.WorkCalendar;
@@ -25,6 +26,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -55,8 +57,10 @@ class LabelerIT {
                 LabelerService second = started()) {
             awaitMembers(2);
 
-            LabelRequests.send(cluster, workload(8, PATIENCE), 10);
+            Finished sent =
+                    request("--count=10", "--cases=12", "--jobs=8", "--no-scale", "--no-augment", "--time-limit=2m");
 
+            assertThat(sent.out()).as(sent.err()).contains("label-requests: 10");
             List<LabeledExample> examples = readUntil(Topic.EXAMPLES, LabeledExample.class, read -> read.size() >= 10);
             assertThat(examples).extracting(LabeledExample::getFamily).doesNotHaveDuplicates();
             assertThat(examples).allMatch(example -> Example.fromAvro(example).optimal());
@@ -127,6 +131,15 @@ class LabelerIT {
                     .hasSize(4)
                     .allMatch(example -> example.getJobs().size() == 12 && example.getOptimal());
         }
+    }
+
+    private Finished request(String... options) {
+        Stream<String> connection = Stream.of(
+                        "kafka.bootstrap.servers", "registry.url", "topics.prefix", "topics.partitions")
+                .map(key -> "--set=" + key + "=" + cluster.settings().text(key).orElseThrow());
+        return Finished.takt(Stream.of(Stream.of("labeler", "request"), Stream.of(options), connection)
+                .flatMap(part -> part)
+                .toArray());
     }
 
     private LabelerService started() {

@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 /** Algorithm 1: descends one instance's surrogate cost in the weights of the output module, with Polyak steps. */
 final class OnlineLearning {
     /** B: steps without a lower smooth cost, after which the aim is lowered and the sigmoids are sharpened. */
-    private static final int PATIENCE = 50;
+    private static final int PATIENCE = 30;
 
     /** B stop: steps without a cheaper order, after which learning ends. */
-    private static final int STOP_PATIENCE = 100;
+    private static final int STOP_PATIENCE = 300;
 
-    /** ε, φ0 and Δφ. */
-    private static final double FIRST_AMBITION = 0.02;
+    /** ε, φ0 and Δφ. The paper's 0.02, 0.5 and 0.1 suit a start 3% from optimal, and overshoot from one within 1%. */
+    private static final double FIRST_AMBITION = 0.002;
 
-    private static final double FIRST_SHARPNESS = 0.5;
-    private static final double SHARPNESS_STEP = 0.1;
+    private static final double FIRST_SHARPNESS = 2;
+    private static final double SHARPNESS_STEP = 0.5;
 
     private final Jobs jobs;
     private final PrivateHead head;

@@ -80,7 +80,7 @@ class LearningLoopIT {
 
                 assertThat(customer.versions).containsExactly("1", "2", "1");
             }
-            assertThat(releases.catalog().manifest(2).getData().toString()).contains("tuned from version 1");
+            assertThat(releases.catalog().manifest(2).getData().toString()).contains("standard cases");
             assertThat(List.of(models.failure(), worker.failure(), labeler.failure(), trainer.failure()))
                     .allSatisfy(failure -> assertThat(failure).isEmpty());
         }

@@ -43,7 +43,9 @@ class ModelVersionsIT {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
     private static final ModelWriter.Description ANY = new ModelWriter.Description(1, "compact", "", Map.of());
 
-    private final Settings settings = SharedCluster.settings().with("models.keep", "2");
+    /** Each seek and each close waits out the fetch in flight. */
+    private final Settings settings = SharedCluster.settings().with("models.keep", "2").with("kafka.consumer.fetch.max.wait.ms", "20");
+
     private final Cluster cluster = Cluster.of(settings);
     private final Releases releases = new Releases(cluster, Clock.systemUTC());
     private final ModelWriter writer = new ModelWriter(cluster, Clock.systemUTC());

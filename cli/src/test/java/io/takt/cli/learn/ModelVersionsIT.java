@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.takt.cli.Takt;
+import io.takt.cli.Finished;
 import io.takt.cli.embedded.SharedCluster;
 import io.takt.core.SolveOptions;
 import io.takt.core.generate.PaperCase;
@@ -23,8 +23,6 @@ import io.takt.umsnn.Model;
 import io.takt.umsnn.Pipeline;
 import io.takt.umsnn.Preset;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -165,19 +163,15 @@ class ModelVersionsIT {
     }
 
     private String takt(int status, String... arguments) {
-        StringWriter text = new StringWriter();
-        Stream<String> address = Stream.of("kafka.bootstrap.servers", "registry.url", "topics.prefix")
+        Stream<String> address = Stream.of(
+                        "kafka.bootstrap.servers", "kafka.consumer.fetch.max.wait.ms", "registry.url", "topics.prefix")
                 .map(key -> "--set=" + key + "=" + settings.text(key).orElseThrow());
-        String[] line = Stream.of(Stream.of("models"), Stream.of(arguments), address)
+
+        Finished finished = Finished.takt(Stream.of(Stream.of("models"), Stream.of(arguments), address)
                 .flatMap(part -> part)
-                .toArray(String[]::new);
+                .toArray());
 
-        int actual = Takt.commandLine()
-                .setOut(new PrintWriter(text, true))
-                .setErr(new PrintWriter(text, true))
-                .execute(line);
-
-        assertThat(actual).as(text.toString()).isEqualTo(status);
-        return text.toString();
+        assertThat(finished.status()).as(finished.err()).isEqualTo(status);
+        return finished.out() + finished.err();
     }
 }

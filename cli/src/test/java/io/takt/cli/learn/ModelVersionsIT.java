@@ -42,7 +42,8 @@ class ModelVersionsIT {
     private static final ModelWriter.Description ANY = new ModelWriter.Description(1, "compact", "", Map.of());
 
     /** Each seek and each close waits out the fetch in flight. */
-    private final Settings settings = SharedCluster.settings().with("models.keep", "2").with("kafka.consumer.fetch.max.wait.ms", "20");
+    private final Settings settings =
+            SharedCluster.settings().with("models.keep", "2").with("kafka.consumer.fetch.max.wait.ms", "20");
 
     private final Cluster cluster = Cluster.of(settings);
     private final Releases releases = new Releases(cluster, Clock.systemUTC());

@@ -57,14 +57,17 @@ class NetworkBenchmark {
         int before = 10 + instance.size() / 300;
         List<Long> polls = new ArrayList<>();
         pipeline.online()
-                .solve(instance, UNHURRIED.withStop(() -> polls.add(System.nanoTime()) && polls.size() > before + STEPS));
+                .solve(
+                        instance,
+                        UNHURRIED.withStop(() -> polls.add(System.nanoTime()) && polls.size() > before + STEPS));
         return (polls.get(before + STEPS) - polls.get(before)) / STEPS;
     }
 
     private static String summary(List<Long> nanos) {
         List<Long> sorted = nanos.stream().sorted().toList();
         return String.format(
-                "median %.1f ms, worst %.1f ms", sorted.get(sorted.size() / 2) / 1e6, sorted.get(sorted.size() - 1) / 1e6);
+                "median %.1f ms, worst %.1f ms",
+                sorted.get(sorted.size() / 2) / 1e6, sorted.get(sorted.size() - 1) / 1e6);
     }
 
     /** The broker runs in this process too, and counts. */
@@ -80,7 +83,8 @@ class NetworkBenchmark {
                 releases.force(version);
                 IntStream.range(reload * SOLVES_PER_RELOAD, (reload + 1) * SOLVES_PER_RELOAD)
                         .forEach(solve -> models.withPipeline(pipeline -> solve(pipeline, solve)));
-                await().atMost(UNHURRIED.timeLimit()).until(() -> models.version().equals(String.valueOf(version)));
+                await().atMost(UNHURRIED.timeLimit())
+                        .until(() -> models.version().equals(String.valueOf(version)));
                 if (reload % 5 == 0) {
                     System.out.printf("%d reloads, %d solves: %s%n", reload, reload * SOLVES_PER_RELOAD, resident());
                 }

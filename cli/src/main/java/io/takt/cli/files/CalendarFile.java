@@ -75,9 +75,25 @@ final class CalendarFile {
                 .toList();
     }
 
+    /** An event needs ISO-8601 with an offset. A file may have any date that a job list may, in the calendar's zone. */
+    private static void spellOut(JsonNode outage, JsonNode calendar) {
+        Dates dates = Dates.of(outage.valueStream().map(time -> Cell.of(time.asText())), Optional.empty());
+        for (String side : List.of("start", "end")) {
+            if (outage instanceof ObjectNode times && times.path(side).isTextual()) {
+                ZoneId zone = Dates.zone(calendar.path("zone").asText());
+                dates.tryStamp(Cell.of(times.get(side).asText()))
+                        .ifPresent(stamp -> stamp.date()
+                                .ifPresent(day -> times.put(
+                                        side,
+                                        stamp.instant(day, zone, side.equals("end"))
+                                                .toString())));
+            }
+        }
+    }
+
     private void add(ObjectNode event, ZoneId zone) {
         String machine = event.hasNonNull("machine")
-                ? Cell.of(event.get("machine").asText()).text()
+                ? Cell.of(event.get("machine").asText()).name()
                 : EVERY_MACHINE;
         if (event.path("machine").isContainerNode()) {
             throw new InvalidInputException("machine must be one name; repeat the calendar for each machine");
@@ -95,8 +111,10 @@ final class CalendarFile {
             fields.put("zone", zone.getId());
         }
         String name = machine.equals(EVERY_MACHINE) ? "the calendar for all machines" : "the calendar of " + machine;
-        WorkCalendar calendar = JobFile.naming(
-                name, () -> EventJson.readCalendar(event.toString().getBytes(UTF_8)));
+        WorkCalendar calendar = JobFile.naming(name, () -> {
+            fields.path("outages").forEach(outage -> spellOut(outage, fields));
+            return EventJson.readCalendar(event.toString().getBytes(UTF_8));
+        });
         if (byMachine.put(machine, calendar) != null) {
             throw new InvalidInputException(name + " is given twice; keep one");
         }

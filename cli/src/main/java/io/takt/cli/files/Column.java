@@ -50,7 +50,7 @@ record Column(Heading heading, int index, Grid jobs) {
     }
 
     String name() {
-        return heading.text().isEmpty() ? "#" + (index + 1) : heading.text();
+        return heading.text();
     }
 
     @Override

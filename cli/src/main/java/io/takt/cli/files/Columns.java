@@ -30,7 +30,7 @@ final class Columns {
         Columns columns = new Columns(all, mapping);
         columns.requireChosen(warnings);
         for (Field field : Field.values()) {
-            columns.assign(field);
+            columns.assign(field, warnings);
         }
         columns.takeUnnamedIds();
         columns.accountForRest(warnings);
@@ -75,7 +75,7 @@ final class Columns {
         }
     }
 
-    private void assign(Field field) {
+    private void assign(Field field, Consumer<String> warnings) {
         List<Column> candidates = unused.stream()
                 .filter(column -> mapping.fieldOf(column.heading()).equals(Optional.of(field)))
                 .sorted(Comparator.comparing(Column::empty).thenComparingInt(column -> doubt(field, column)))
@@ -92,6 +92,13 @@ final class Columns {
         unused.removeAll(rivals);
         if (!chosen(best)) {
             Doubts.checkUsed(best, field);
+            if (field != Field.ID
+                    && field != Field.MACHINE
+                    && field.isVague(best.heading().key())
+                    && !best.empty()) {
+                warnings.accept(
+                        "read " + best + " as " + field + "; if it is not, use " + Mapping.ignoring(best.heading()));
+            }
         }
         byField.put(field, rivals.isEmpty() ? best : join(field, best, rivals));
     }
@@ -131,7 +138,8 @@ final class Columns {
         int firstUsed = byField.values().stream().mapToInt(Column::index).min().orElse(0);
         if (!byField.containsKey(Field.ID)
                 && first.isPresent()
-                && first.get().heading().text().isEmpty()
+                && first.get().heading().unnamed()
+                && !chosen(first.get())
                 && first.get().index() <= firstUsed) {
             byField.put(Field.ID, first.get());
             unused.remove(first.get());
@@ -141,7 +149,7 @@ final class Columns {
     private void accountForRest(Consumer<String> warnings) {
         List<Column> ignored = unused.stream()
                 .filter(column -> !chosen(column))
-                .filter(column -> !(column.heading().text().isEmpty() && column.empty()))
+                .filter(column -> !(column.heading().unnamed() && column.empty()))
                 .toList();
         boolean weighted = byField.keySet().stream().anyMatch(field -> field.isRate() && has(field));
         ignored.forEach(column -> Doubts.checkIgnored(column, weighted, has(Field.MACHINE)));
@@ -149,10 +157,11 @@ final class Columns {
             String noun = duration().jobs().shape().position + (ignored.size() == 1 ? " " : "s ");
             warnings.accept("ignored " + noun + names(ignored) + " (--column HEADING=FIELD maps one)");
         }
-        // Either of these changes what jobs cost by being empty, unless the file prices completion by name.
-        Stream.of(Field.WEIGHT, Field.DUE)
+        // A file that prices completion by name may well have no due dates.
+        Stream.of(Field.ID, Field.MACHINE, Field.WEIGHT, Field.DUE)
                 .flatMap(field -> Stream.ofNullable(byField.get(field)))
-                .filter(column -> column.empty() && !has(Field.COMPLETION_WEIGHT))
+                .filter(column ->
+                        column.empty() && !(column.equals(byField.get(Field.DUE)) && has(Field.COMPLETION_WEIGHT)))
                 .forEach(column -> warnings.accept("ignored " + column + ", which has no values"));
     }
 

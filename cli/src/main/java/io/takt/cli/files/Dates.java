@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads dates and times of day. Whether 01/02 is in January is decided once, for the whole file. */
 final class Dates {
+    /** As workbooks and most exports give times. It is tried first, being far quicker than the rest. */
+    private static final Pattern USUAL =
+            Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)[T ](\\d\\d):(\\d\\d)(?::(\\d\\d))?");
+
     private static final Pattern TIME =
             Pattern.compile("(?i)(?:^|,? (?:at )?|(?<=\\d)T)(?<hour>\\d{1,2})(?=:| ?[ap]\\.?m)"
                     + "(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
@@ -58,6 +62,14 @@ final class Dates {
         return new Dates(given.or(() -> cells.flatMap(Dates::orderShown).findFirst()));
     }
 
+    static ZoneId zone(String name) {
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            throw new InvalidInputException("zone " + name + " is unknown; use a name such as Europe/Berlin or UTC", e);
+        }
+    }
+
     static boolean isTimeOfDay(Column column) {
         return column.filled().allMatch(cell -> TIME.matcher(cell.plain()).matches());
     }
@@ -69,23 +81,33 @@ final class Dates {
     /** Empty if the cell is not written as a date or time at all. */
     Optional<Stamp> tryStamp(Cell cell) {
         String text = cell.plain();
-        Matcher time = TIME.matcher(text);
-        boolean timed = time.find();
-        String day = dayPart(text);
         try {
-            Optional<LocalDate> date = date(day);
-            if (date.isEmpty() && !(timed && day.isEmpty())) {
-                return Optional.empty();
+            Matcher usual = USUAL.matcher(text);
+            if (usual.matches()) {
+                LocalDate date = LocalDate.of(number(usual.group(1)), number(usual.group(2)), number(usual.group(3)));
+                LocalTime time = LocalTime.of(number(usual.group(4)), number(usual.group(5)), number(usual.group(6)));
+                return Optional.of(new Stamp(Optional.of(date), Optional.of(time), Optional.empty()));
             }
-            if (!timed) {
-                return Optional.of(new Stamp(date, Optional.empty(), Optional.empty()));
-            }
-            Optional<ZoneId> zone =
-                    Optional.ofNullable(time.group("zone")).map(id -> ZoneId.of(id.toUpperCase(Locale.ROOT)));
-            return Optional.of(new Stamp(date, Optional.of(time(time)), zone));
+            return anySpelling(text);
         } catch (DateTimeException e) {
             throw new InvalidInputException(cell.quoted() + " is not a real date or time of day", e);
         }
+    }
+
+    private Optional<Stamp> anySpelling(String text) {
+        Matcher time = TIME.matcher(text);
+        boolean timed = time.find();
+        String day = dayPart(text);
+        Optional<LocalDate> date = date(day);
+        if (date.isEmpty() && !(timed && day.isEmpty())) {
+            return Optional.empty();
+        }
+        if (!timed) {
+            return Optional.of(new Stamp(date, Optional.empty(), Optional.empty()));
+        }
+        Optional<ZoneId> zone =
+                Optional.ofNullable(time.group("zone")).map(id -> ZoneId.of(id.toUpperCase(Locale.ROOT)));
+        return Optional.of(new Stamp(date, Optional.of(time(time)), zone));
     }
 
     private static String dayPart(String text) {
@@ -126,7 +148,10 @@ final class Dates {
     }
 
     private static Stream<DateOrder> orderShown(Cell cell) {
-        Matcher date = YEAR_LAST.matcher(cell.typed() ? "" : dayPart(cell.plain()));
+        if (cell.typed() || USUAL.matcher(cell.text()).matches()) {
+            return Stream.empty();
+        }
+        Matcher date = YEAR_LAST.matcher(dayPart(cell.plain()));
         if (!date.matches() || (number(date.group(1)) > 12) == (number(date.group(3)) > 12)) {
             return Stream.empty();
         }

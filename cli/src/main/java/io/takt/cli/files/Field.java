@@ -70,6 +70,10 @@ enum Field {
                 .orElse(headings.size());
     }
 
+    boolean isVague(String key) {
+        return headings.size() > 1 && doubt(key) == headings.size() - 1;
+    }
+
     boolean isRate() {
         return this == WEIGHT || this == TARDINESS_WEIGHT || this == COMPLETION_WEIGHT;
     }

@@ -12,6 +12,19 @@ record Grid(List<Line> lines, Shape shape) {
             return index < cells.size() ? cells.get(index) : Cell.BLANK;
         }
 
+        /** The first cell with a value, which every line has. */
+        Cell first() {
+            return cells.get(indent());
+        }
+
+        int indent() {
+            int index = 0;
+            while (cells.get(index).blank()) {
+                index++;
+            }
+            return index;
+        }
+
         List<Cell> filled() {
             return cells.stream().filter(cell -> !cell.blank()).toList();
         }

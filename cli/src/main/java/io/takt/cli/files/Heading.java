@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
  * @param note what stood in brackets, or a unit that ended the name, in lower case
  */
 record Heading(String text, String key, String note) {
+    private static final String UNNAMED = "#";
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^)\\]}]*+)[)\\]}]");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]++|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]++");
@@ -51,9 +52,18 @@ record Heading(String text, String key, String note) {
         return new Heading(cell.text(), key, note.strip().toLowerCase(Locale.ROOT));
     }
 
+    /** A column with no heading goes by its number, as in {@code --column '#3=due'}. */
+    static Heading at(int index, Cell cell) {
+        return cell.blank() ? new Heading("#" + (index + 1), UNNAMED, "") : of(cell);
+    }
+
+    boolean unnamed() {
+        return key.equals(UNNAMED);
+    }
+
     /** Lower case, with letters and digits only. Decomposing turns accents into marks, which go with the rest. */
     static String squash(String text) {
-        String decomposed = Normalizer.normalize(text, Normalizer.Form.NFKD);
+        String decomposed = Cell.normalised(text, Normalizer.Form.NFKD);
         return NOT_ALPHANUMERIC.matcher(decomposed).replaceAll("").toLowerCase(Locale.ROOT);
     }
 

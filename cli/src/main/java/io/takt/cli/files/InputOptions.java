@@ -5,7 +5,6 @@ import io.takt.core.InvalidInputException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -73,7 +72,7 @@ public final class InputOptions {
     }
 
     private List<Problem> read(List<Path> files, boolean live) {
-        ZoneId given = zone == null ? ZoneId.systemDefault() : zone(zone);
+        ZoneId given = zone == null ? ZoneId.systemDefault() : Dates.zone(zone);
         Optional<CalendarFile> calendars = calendars(files.isEmpty(), given);
         ZoneId local = zone == null ? calendars.map(CalendarFile::zone).orElse(given) : given;
         Hints hints = hints(Clock.system(local), calendars.isPresent(), live);
@@ -107,15 +106,6 @@ public final class InputOptions {
                 clock,
                 withCalendar,
                 live);
-    }
-
-    private static ZoneId zone(String name) {
-        try {
-            return ZoneId.of(name);
-        } catch (DateTimeException e) {
-            throw new InvalidInputException(
-                    "--zone " + name + " is unknown; use a name such as Europe/Berlin or UTC", e);
-        }
     }
 
     private static Charset charset(String name) {

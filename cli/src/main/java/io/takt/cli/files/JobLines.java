@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 /** Tells the jobs under the headings from the rest: units, rules, comments, repeated headings, totals and notes. */
 final class JobLines {
     private static final Pattern RULE = Pattern.compile("[-=:+_|*~ ]{3,}+|```\\w*+");
+    private static final Pattern NO_UNIT = Pattern.compile("(?i)|[-–]|units?|[(\\[].*[)\\]]");
     private static final String TOTAL_WORDS =
             "(grand |sub-? ?)?totals?|sum|average|(gesamt|zwischen)?summe|gesamt|totale|somme|合计|合計";
     private static final Pattern TOTAL = Pattern.compile("(?iu)(" + TOTAL_WORDS + ")( ?:)?");
@@ -27,7 +28,9 @@ final class JobLines {
     JobLines(Grid grid, Mapping mapping, Consumer<String> warnings) {
         this.grid = grid;
         this.header = grid.lines().get(0);
-        this.headings = new ArrayList<>(header.cells().stream().map(Heading::of).toList());
+        this.headings = new ArrayList<>(IntStream.range(0, header.cells().size())
+                .mapToObj(index -> Heading.at(index, header.cell(index)))
+                .toList());
         this.mapping = mapping;
         this.warnings = warnings;
     }
@@ -59,8 +62,13 @@ final class JobLines {
     }
 
     private boolean isFurniture(Grid.Line line) {
+        String first = line.first().text();
+        if (!first.startsWith("# ")
+                && !RULE.matcher(first).matches()
+                && !first.equals(header.first().text())) {
+            return false;
+        }
         List<Cell> filled = line.filled();
-        String first = filled.get(0).text();
         boolean comment = first.startsWith("# ")
                 && filled.stream().noneMatch(cell -> Quantities.amount(cell).isPresent());
         return comment
@@ -76,11 +84,13 @@ final class JobLines {
         boolean digits =
                 first.filled().stream().anyMatch(cell -> cell.text().chars().anyMatch(Character::isDigit));
         boolean namesUnit = positionsOf(Field.DURATION)
-                .mapToObj(
-                        index -> headings.get(index).withNote(first.cell(index).plain()))
+                .mapToObj(index ->
+                        Heading.of(Cell.BLANK).withNote(first.cell(index).plain()))
                 .anyMatch(heading -> heading.unit().isPresent());
+        boolean placeholders = IntStream.concat(positionsOf(Field.ID), positionsOf(Field.DURATION))
+                .allMatch(index -> NO_UNIT.matcher(first.cell(index).text()).matches());
         if (!digits
-                && namesUnit
+                && (namesUnit || placeholders)
                 && positionsOf(Field.DURATION)
                         .noneMatch(index -> first.cell(index).blank())) {
             for (int index = 0; index < headings.size(); index++) {
@@ -95,7 +105,7 @@ final class JobLines {
     private void dropNotes(List<Grid.Line> lines) {
         while (lines.size() > 1) {
             Grid.Line last = lines.get(lines.size() - 1);
-            Cell first = last.filled().get(0);
+            Cell first = last.first();
             boolean apart = last.number() > lines.get(lines.size() - 2).number() + 1;
             boolean words = first.text().chars().filter(c -> c == ' ').count() >= 2;
             if (last.filled().size() > 1
@@ -132,7 +142,7 @@ final class JobLines {
 
     /** "Total" is enough; "Total rebuild" may be a job, unless its duration is also the sum of those above. */
     private static boolean isLabelledTotal(Grid.Line line, boolean isSum) {
-        String label = line.filled().get(0).text();
+        String label = line.first().text();
         return TOTAL.matcher(label).matches()
                 || (isSum && MENTIONS_TOTAL.matcher(label).find());
     }
@@ -168,7 +178,7 @@ final class JobLines {
         }
         while (grid.shape() == Grid.Shape.SHEET
                 && headings.size() < line.cells().size()) {
-            headings.add(Heading.of(Cell.BLANK));
+            headings.add(Heading.at(headings.size(), Cell.BLANK));
         }
     }
 
@@ -179,7 +189,7 @@ final class JobLines {
 
     private void skip(Grid.Line line, String kind) {
         warnings.accept("skipped " + grid.shape().line + " " + line.number() + " ("
-                + line.filled().get(0).quoted() + ") as " + kind);
+                + line.first().quoted() + ") as " + kind);
     }
 
     private static boolean same(double one, double other) {

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 
 /** Turns a grid of cells into the jobs of each machine. */
 final class JobTable {
+
     private JobTable() {}
 
     static List<Problem> read(String source, Grid grid, Hints hints, Consumer<String> warnings) {
@@ -59,7 +60,7 @@ final class JobTable {
             if (cell.blank()) {
                 throw new InvalidInputException("is empty; " + fix + ", or use " + Mapping.ignoring(column.heading()));
             }
-            return cell.text().replace('\u00A0', ' ');
+            return cell.name();
         });
     }
 

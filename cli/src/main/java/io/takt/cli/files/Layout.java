@@ -63,10 +63,7 @@ record Layout(int line, boolean turned, int recognised, int headings) {
             first++;
         }
         List<Grid.Line> rows = top.subList(first, top.size());
-        int column = rows.stream()
-                .mapToInt(row -> row.cells().indexOf(row.filled().get(0)))
-                .min()
-                .orElse(0);
+        int column = rows.stream().mapToInt(row -> row.indent()).min().orElse(0);
         List<Cell> cells = new ArrayList<>();
         rows.stream().map(row -> row.cell(column)).filter(cell -> !cell.blank()).forEach(cells::add);
         return widest < 2 ? Optional.empty() : of(first, true, cells, mapping);
@@ -76,7 +73,7 @@ record Layout(int line, boolean turned, int recognised, int headings) {
         int filled = line.filled().size();
         return filled < widest - 1
                 && filled <= 2
-                && Field.matching(Heading.of(line.filled().get(0)).key())
+                && Field.matching(Heading.of(line.first()).key())
                         .filter(field -> field != Field.ID && filled > 1)
                         .isEmpty();
     }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 final class Quantities {
     private static final Pattern WITH_POINT = number("[,' ’]", "\\.");
     private static final Pattern WITH_COMMA = number("[.' ’]", ",");
+    private static final Pattern COMMA_GROUP = Pattern.compile("\\d,\\d{3}\\b");
     private static final Pattern INTEGER = Pattern.compile("\\d{1,15}+");
     private static final Pattern CURRENCY =
             Pattern.compile("^(\\p{Sc}|USD|EUR|GBP|CHF) ?| ?(\\p{Sc}|USD|EUR|GBP|CHF)$");
@@ -30,14 +31,14 @@ final class Quantities {
 
     /** Takes the decimal mark from the user, else from those cells that leave no doubt, else from the format. */
     static Quantities of(Stream<Cell> cells, Grid.Shape shape, Optional<DecimalMark> given) {
-        List<Cell> texts = cells.filter(
-                        cell -> !cell.typed() && !INTEGER.matcher(cell.text()).matches())
-                .toList();
+        List<Cell> texts =
+                cells.filter(cell -> !cell.typed() && hasMark(cell.plain())).toList();
         List<DecimalMark> shown =
                 texts.stream().flatMap(Quantities::markShown).distinct().toList();
         boolean pointByCustom = shown.isEmpty()
                 && shape != Grid.Shape.SEMICOLON_TEXT
-                && texts.stream().noneMatch(cell -> cell.text().matches(".*\\d,\\d{3}\\b.*"));
+                && texts.stream()
+                        .noneMatch(cell -> COMMA_GROUP.matcher(cell.text()).find());
         Optional<DecimalMark> custom = pointByCustom ? Optional.of(DecimalMark.POINT) : Optional.empty();
         return new Quantities(given.or(() -> shown.size() == 1 ? Optional.of(shown.get(0)) : custom));
     }
@@ -113,7 +114,7 @@ final class Quantities {
     private OptionalDouble parse(String text) {
         boolean point = WITH_POINT.matcher(text).matches();
         boolean comma = WITH_COMMA.matcher(text).matches();
-        if (point && comma && (text.contains(".") || text.contains(","))) {
+        if (point && comma && hasMark(text)) {
             point = mark.orElseThrow(() -> new InvalidInputException('"' + text + "\" may have decimals or thousands; "
                             + "name the decimal mark with --decimal point or --decimal comma"))
                     == DecimalMark.POINT;
@@ -133,6 +134,10 @@ final class Quantities {
         return point == WITH_COMMA.matcher(number).matches()
                 ? Stream.empty()
                 : Stream.of(point ? DecimalMark.POINT : DecimalMark.COMMA);
+    }
+
+    private static boolean hasMark(String text) {
+        return text.contains(".") || text.contains(",");
     }
 
     private static String bare(Cell cell) {

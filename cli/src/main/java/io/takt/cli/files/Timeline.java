@@ -79,7 +79,7 @@ final class Timeline {
     boolean hasDueDates() {
         return dues.stream()
                 .flatMap(column -> column.values().stream())
-                .anyMatch(value -> !value.equals(TimeValue.NONE));
+                .anyMatch(value -> !(value instanceof TimeValue.None));
     }
 
     /** How many of the units that a weight's heading names, such as "per hour", make one unit of the axis. */

@@ -141,12 +141,19 @@ final class Workbook {
                 return calculated ? Cell.BLANK : Cell.of("=" + stored.getFormula());
             }
         }
-        if (stored.getValue() instanceof BigDecimal number) {
+        if (stored.getValue() instanceof BigDecimal) {
             Integer format = stored.getDataFormatId();
             Style style = format == null
                     ? Style.NUMBER
                     : styles.computeIfAbsent(format, id -> style(id, stored.getDataFormatString()));
-            return number(number.doubleValue(), style);
+            // Short numbers, which are most, have no rounding error to take off.
+            String raw = stored.getRawValue();
+            boolean exact = style == Style.NUMBER
+                    && raw.length() < EXCEL_PRECISION.getPrecision()
+                    && !raw.endsWith(".0")
+                    && raw.indexOf('E') < 0
+                    && raw.indexOf('e') < 0;
+            return exact ? Cell.number(raw.strip()) : number(Double.parseDouble(raw), style);
         }
         return Cell.of(Objects.toString(stored.getValue(), Objects.toString(stored.getRawValue(), "")));
     }

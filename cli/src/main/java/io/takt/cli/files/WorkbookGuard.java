@@ -58,29 +58,44 @@ final class WorkbookGuard {
             if (unpacked > Limits.UNPACKED_BYTES) {
                 throw Limits.exceeded(Limits.UNPACKED_BYTES >> 20, "MB once unpacked");
             }
-            for (int i = 0; xml && i < length; i++) {
-                follow(buffer[i]);
+            if (xml) {
+                follow(buffer, length);
             }
         }
     }
 
-    private void follow(byte next) {
-        if ((previous == '<' && next == '/') || (previous == '/' && next == '>')) {
+    private void follow(byte[] xml, int length) {
+        byte before = previous;
+        int lastTag = -sinceTag;
+        for (int i = 0; i < length; i++) {
+            byte next = xml[i];
+            if (before == '<') {
+                lastTag = i;
+                tag(next);
+            } else if (next == '>' && before == '/') {
+                depth--;
+            }
+            before = next;
+        }
+        previous = before;
+        sinceTag = length - lastTag;
+        if (sinceTag > MAX_TEXT_BYTES) {
+            throw Limits.exceeded(MAX_TEXT_BYTES >> 20, "MB in one cell");
+        }
+    }
+
+    private void tag(byte first) {
+        if (first == '/') {
             depth--;
-        } else if (previous == '<' && next != '?' && next != '!') {
+        } else if (first != '?' && first != '!') {
             depth++;
             cellsInRow = depth < CELL_DEPTH ? 0 : cellsInRow + (depth == CELL_DEPTH ? 1 : 0);
         }
-        sinceTag = next == '<' ? 0 : sinceTag + 1;
-        previous = next;
         if (depth > Limits.NESTING) {
             throw new InvalidInputException("is nested more than " + Limits.NESTING + " levels deep");
         }
         if (sheet && cellsInRow > MAX_COLUMNS) {
             throw Limits.exceeded(MAX_COLUMNS, "columns");
-        }
-        if (sinceTag > MAX_TEXT_BYTES) {
-            throw Limits.exceeded(MAX_TEXT_BYTES >> 20, "MB in one cell");
         }
     }
 }

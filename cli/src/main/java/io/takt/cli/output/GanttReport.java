@@ -101,7 +101,7 @@ final class GanttReport implements Report {
                 .put("method", answer.method())
                 .put("modelVersion", answer.modelVersion().orElse(null));
         ArrayNode stages = plan.putArray("stages");
-        solution.stages()
+        answer.stagesByTime()
                 .forEach(stage -> stages.addObject().put("name", stage.name()).put("cost", stage.cost()));
         ArrayNode jobs = plan.putArray("jobs");
         Row.of(answer).forEach(row -> describe(jobs.addObject(), row, problem.axis()));

@@ -102,7 +102,7 @@ final class TableReport implements Report {
         TextTable table = new TextTable("Stage", ">Cost", ">Gain", ">Found at");
         double best = answer.listedCost();
         table.row("file's order", Numbers.readable(best), "", "");
-        for (Solution.Stage stage : answer.solution().stages()) {
+        for (Solution.Stage stage : answer.stagesByTime()) {
             String gain = stage.cost() < best && best > 0 ? Numbers.percent(1 - stage.cost() / best) : "-";
             table.row(stage.name(), Numbers.readable(stage.cost()), gain, elapsed(stage.elapsed()));
             best = Math.min(best, stage.cost());

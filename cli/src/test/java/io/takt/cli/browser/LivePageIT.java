@@ -76,7 +76,7 @@ class LivePageIT {
                 new Reject(MARKUP, "takt.jobs", 0, 7L, now, MARKUP, MARKUP, null, value, 2));
         eventually(() -> assertThat(browser.text("#trend")).contains("rev. 1", "rev. 2", "5%"));
         eventually(() -> assertThat(browser.text("#rejects")).contains(MARKUP, "offset 7"));
-        assertThat(browser.text("#model")).isEqualTo("Model 2");
+        assertThat(browser.text("#model")).isEqualTo("Model: 2");
         browser.screenshot("live");
     }
 

@@ -42,8 +42,9 @@ class SavedPageIT {
         assertThat(browser.texts("#lanes strong"))
                 .containsExactly("CNC mill", "Laser cutter", "Press brake", "Welding cell");
         assertThat(browser.text("#tiles")).contains("44", "Saving");
-        assertThat(browser.texts("#jobs tr").get(0)).contains("Mon 3 Mar 06:00");
-        eventually(() -> assertThat(browser.painted(0, "pause", 4)).isGreaterThan(0.1));
+        assertThat(browser.texts("#jobs tr").get(0)).contains("Mon 06:00");
+        // Two half-hour breaks in a day of sixteen hours.
+        eventually(() -> assertThat(browser.painted(0, "pause", 4)).isBetween(0.04, 0.08));
         browser.screenshot("saved");
 
         browser.find("#lanes .lane:nth-child(4) button").click();

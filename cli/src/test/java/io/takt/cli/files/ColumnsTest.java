@@ -86,6 +86,12 @@ class ColumnsTest {
     }
 
     @Test
+    void namesAColumnWithNoHeadingByItsNumber() {
+        assertThat(Reading.of("id,p,\n\"A\nleft\",4,6").mapping("#3=due").jobs())
+                .isEqualTo("A left p4 d6 w1");
+    }
+
+    @Test
     void refusesAMappingThatFitsNothing() {
         assertThat(Reading.of("p,Prio\n4,2").mapping("Pri=weight").refusal()).contains("names Pri", "p, Prio");
         assertThatThrownBy(() -> Reading.of("").mapping("Prio=rank")).hasMessageContaining("HEADING=FIELD");

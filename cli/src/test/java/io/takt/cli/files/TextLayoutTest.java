@@ -32,6 +32,7 @@ class TextLayoutTest {
                 "j,p_j,d_j,w_j\nA,4,6,2\nB,3,9,5",
                 "Job (j),Processing time (pⱼ),Due date (d),Weight (w)\nA,4,6,2\nB,3,9,5",
                 "Auftrag;Dauer, min;Fälligkeit, min;Gewichtung\nA;4;6;2\nB;3;9;5",
+                "id,duration,due,weight\n-,-,-,-\nA,4,6,2\nB,3,9,5",
                 "job,A,B\np,4,3\nd,6,9\nw,2,5",
                 "Exercise 3\n\n,,A,B\n,Processing time,4,3\n,Due date,6,9\n,Weight,2,5"
             })
@@ -77,7 +78,10 @@ class TextLayoutTest {
         "UTF-16LE, '', Größe",
         "UTF-32LE, '\uFEFF', Größe",
         "windows-1252, '', Pièce à façon",
-        "windows-1251, '', Крышка редуктора большая"
+        "windows-1251, '', Крышка редуктора большая",
+        "GBK, '', 主轴箱体加工和装配",
+        "EUC-KR, '', 덮개",
+        "windows-31j, '', ソケット"
     })
     void decodesUsualEncodings(String charset, String mark, String id) {
         Reading reading = new Reading((mark + "id,duration\n" + id + ",4\n").getBytes(Charset.forName(charset)));

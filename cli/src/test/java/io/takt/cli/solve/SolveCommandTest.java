@@ -86,7 +86,7 @@ class SolveCommandTest {
         Path jobs = file("a.csv", "machine,duration\nSaw,60\nDrill,60");
         Path calendar = file("shifts.json", SHIFTS + """
 
-                {"machine": "Drill", "outages": [{"start": "2031-03-03T05:00:00Z"}]}
+                {"machine": "Drill", "zone": "Europe/Berlin", "outages": [{"start": "3.3.2031 06:00"}]}
                 {"machine": "Lathe", "shifts": []}""");
         Finished run = Finished.takt(
                 "solve",
@@ -129,7 +129,7 @@ class SolveCommandTest {
             --time-limit=soon      | soon
             --threads=0            | threads
             --method=best          | lp-sampling
-            --zone=Moon            | --zone Moon is unknown
+            --zone=Moon            | zone Moon is unknown
             --gantt=jobs.csv       | must end in .html
             --gantt=no/where.html  | cannot be written
             --model=missing.model  | missing.model

@@ -91,10 +91,12 @@ function showTotals(machines) {
     tile('Late', number(late), late > 0 ? percent(late / jobs) : '', late > 0 ? 'alert' : ''),
     tile('Cost', shortNumber(cost)),
     ...(listed > 0 ? [tile('Saving', percent(1 - cost / listed), "on the file's order")] : []),
-    tile('Certified gap', gap === null ? '–' : percent(gap), gap === 0 ? 'proven optimal' : gap === null ? 'no bound' : 'at most, above optimal'));
+    gap === null
+      ? tile('Certified gap', '–', 'no bound')
+      : tile('Certified gap', percent(gap), gap === 0 ? 'proven optimal' : 'above optimal, at most'));
 }
 
 function showModel(version) {
   byId('model').hidden = version === null;
-  byId('model').textContent = `Model ${version}`;
+  byId('model').textContent = `Model: ${version}`;
 }

@@ -51,15 +51,16 @@ class JobList {
 
   #row(index, job, [from, to]) {
     const { plan, scale } = this.#shown;
+    const time = (value) => scale.time(value, plan.jobs[0].start);
     const share = (time) => (time - from) / (to - from);
     const marks = [trackMark(stateOf(job), share(job.start), share(job.end))];
     if (job.due !== null && job.due >= from && job.due <= to) marks.push(trackMark('due', share(job.due), share(job.due)));
     const row = element('tr', '',
       element('td', 'number', number(index + 1)),
       element('td', '', job.job),
-      element('td', '', scale.time(job.start)),
-      element('td', '', scale.time(job.end)),
-      element('td', '', job.due === null ? '' : scale.time(job.due)),
+      element('td', '', time(job.start)),
+      element('td', '', time(job.end)),
+      element('td', '', job.due === null ? '' : time(job.due)),
       element('td', `state ${stateOf(job)}`, stateText(job, scale)),
       element('td', '', element('div', 'track', ...marks)),
       element('td', 'number', number(job.cost)));

@@ -16,7 +16,7 @@ const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignif
 
 const number = (value) => (Math.abs(value) < 1 ? THREE_DIGITS : TWO_DECIMALS).format(value);
 const shortNumber = (value) => (Math.abs(value) < 1e5 ? number(value) : COMPACT.format(value));
-const percent = (share) => `${THREE_DIGITS.format(100 * share)}%`;
+const percent = (share) => (share > 0 && share < 1e-4 ? '<0.01%' : `${THREE_DIGITS.format(100 * share)}%`);
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 
@@ -39,6 +39,7 @@ function multiples(step, from, to) {
 const PLAIN_SCALE = {
   name: '',
   time: number,
+  exactTime: number,
   span: number,
   ticks(from, to, count) {
     const format = new Intl.NumberFormat('en', { maximumSignificantDigits: 12 });
@@ -62,6 +63,7 @@ function clockScale(zone) {
     timeZone = formatIn(undefined, {}).resolvedOptions().timeZone;
   }
   const day = formatIn(timeZone, { weekday: 'short', day: 'numeric', month: 'short' });
+  const weekday = formatIn(timeZone, { weekday: 'short' });
   const date = formatIn(timeZone, { day: 'numeric', month: 'short', year: 'numeric' });
   const minute = formatIn(timeZone, { hour: '2-digit', minute: '2-digit' });
   const second = formatIn(timeZone, { hour: '2-digit', minute: '2-digit', second: '2-digit' });
@@ -82,7 +84,8 @@ function clockScale(zone) {
   return {
     name: timeZone,
     day: (time) => day.format(time),
-    time: (time) => `${day.format(time)} ${minute.format(time)}`,
+    /** Within days of a time that the reader knows, the weekday says enough. */
+    time: (time, known) => `${(Math.abs(time - known) < 3 * DAY ? weekday : day).format(time)} ${minute.format(time)}`,
     exactTime: (time) => `${day.format(time)} ${second.format(time)}`,
     span(length) {
       const minutes = Math.round(length / MINUTE);

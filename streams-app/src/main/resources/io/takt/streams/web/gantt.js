@@ -30,14 +30,18 @@ class Gantt {
     this.#scale = scale;
     this.#query = query;
     const before = [...this.#lanes.keys()];
-    this.#lanes = new Map(plans.map((plan) => [plan.machine, { ...(this.#lanes.get(plan.machine) ?? this.#newLane(plan.machine)), plan }]));
+    const laneOf = (machine) => this.#lanes.get(machine) ?? this.#newLane(machine);
+    this.#lanes = new Map(plans.map((plan) => [plan.machine, { ...laneOf(plan.machine), plan }]));
     if (before.length !== plans.length || plans.some((plan, index) => plan.machine !== before[index])) {
       byId('lanes').replaceChildren(...[...this.#lanes.values()].map((lane) => lane.row));
     }
     for (const { plan, label, facts } of this.#lanes.values()) {
       const late = plan.jobs.filter((job) => job.lateness > 0).length;
       const alerts = [plan.down && 'down', late > 0 && `${number(late)} late`].filter(Boolean);
-      facts.replaceChildren(counted(plan.jobs.length, 'job'), ...alerts.flatMap((text) => [' · ', element('span', 'alert', text)]), plan.final ? '' : ' · solving');
+      facts.replaceChildren(
+        counted(plan.jobs.length, 'job'),
+        ...alerts.flatMap((text) => [' · ', element('span', 'alert', text)]),
+        plan.final ? '' : ' · solving');
       label.setAttribute('aria-pressed', plan.machine === selected);
     }
     this.draw();
@@ -180,7 +184,7 @@ class Gantt {
     this.#pointed = job && { machine, job: job.job };
     this.draw();
     if (job === null) return;
-    const time = this.#scale.exactTime ?? this.#scale.time;
+    const time = this.#scale.exactTime;
     const facts = [
       ['State', stateText(job, this.#scale)],
       ['Start', time(job.start)],

@@ -8,7 +8,8 @@ const LINE_HEIGHT = 13;
 function palette() {
   const style = getComputedStyle(document.body);
   const names = ['card', 'text', 'muted', 'line', 'on-time', 'late', 'running', 'frozen', 'pause'];
-  return { font: style.fontFamily, ...Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)])) };
+  const colours = names.map((name) => [name, style.getPropertyValue(`--${name}`)]);
+  return { font: style.fontFamily, ...Object.fromEntries(colours) };
 }
 
 /** Clears a canvas, and scales it to the screen's own pixels. */
@@ -87,10 +88,11 @@ function paintLane(canvas, plan, frame) {
   const visible = [...within(plan.jobs, frame.from, frame.to)];
   context.font = `500 11px ${colours.font}`;
   context.globalAlpha = 0.2;
-  visible.filter(faded).forEach((job) => paintJob(context, job, plan.pauses, frame, 0));
+  visible.filter(faded).forEach((job) => paintJob(context, job, plan.pauses, frame, 1));
   context.globalAlpha = 1;
   // A job that was searched for must show even where it is thinner than a pixel.
-  visible.filter((job) => !faded(job)).forEach((job) => paintJob(context, job, plan.pauses, frame, frame.query ? 2 : 0));
+  const leastWidth = frame.query ? 2 : 1;
+  visible.filter((job) => !faded(job)).forEach((job) => paintJob(context, job, plan.pauses, frame, leastWidth));
   const pointed = visible.find((job) => frame.pointed?.machine === plan.machine && frame.pointed.job === job.job);
   if (pointed) paintPointer(context, pointed, frame, height);
   if (frame.now !== null) {
@@ -133,22 +135,22 @@ function paintJob(context, job, pauses, frame, leastWidth) {
     } else {
       // Whole pixels, or a run of thin bars blurs into a pale band.
       const edge = Math.floor(left);
-      context.fillRect(edge, BAR_TOP, Math.max(1, leastWidth, Math.floor(left + width) - edge - (width > 2.5 ? 0.5 : 0)), BAR_HEIGHT);
+      const seam = width > 2.5 ? 0.5 : 0;
+      context.fillRect(edge, BAR_TOP, Math.max(leastWidth, Math.floor(left + width) - edge - seam), BAR_HEIGHT);
     }
     if (job.lateness > 0 && stateOf(job) !== 'late') {
       context.fillStyle = colours.late;
       context.fillRect(left + 0.75, BAR_TOP + BAR_HEIGHT + 2, Math.max(1, width - 1.5), 3);
     }
+    paintLabel(context, job.job, Math.max(left, 0) + 5, Math.min(left + width, frame.width) - 3);
   }
-  const [left, width] = pieces.reduce((widest, piece) => (piece[1] > widest[1] ? piece : widest), [0, 0]);
-  const textLeft = Math.max(left, 0) + 5;
-  const room = Math.min(left + width, frame.width) - textLeft - 3;
-  if (room > 18) {
-    context.fillStyle = '#fff';
-    const lines = labelLines(context, job.job, room);
-    const first = BAR_TOP + BAR_HEIGHT / 2 + 0.5 - ((lines.length - 1) * LINE_HEIGHT) / 2;
-    lines.forEach((line, index) => context.fillText(line, textLeft, first + index * LINE_HEIGHT));
-  }
+}
+
+function paintLabel(context, text, left, right) {
+  const lines = right - left > 18 ? labelLines(context, text, right - left) : [];
+  const first = BAR_TOP + BAR_HEIGHT / 2 + 0.5 - ((lines.length - 1) * LINE_HEIGHT) / 2;
+  context.fillStyle = '#fff';
+  lines.forEach((line, index) => context.fillText(line, left, first + index * LINE_HEIGHT));
 }
 
 /** Outlines the job under the pointer, and marks when it is due. */

@@ -58,7 +58,8 @@ function showRejects(rejects) {
   if (key === shownRejects) return;
   shownRejects = key;
   const items = rejects.map((reject) => {
-    const where = [source.scale.exactTime(Date.parse(reject.rejectedAt)), reject.machine, reject.job, `partition ${reject.partition}, offset ${reject.offset}`];
+    const when = source.scale.exactTime(Date.parse(reject.rejectedAt));
+    const where = [when, reject.machine, reject.job, `partition ${reject.partition}, offset ${reject.offset}`];
     return element('li', '', reject.reason, element('small', '', where.filter(Boolean).join(' · ')));
   });
   byId('rejects').replaceChildren(...(items.length > 0 ? items : [element('li', 'empty', 'None.')]));
@@ -66,7 +67,8 @@ function showRejects(rejects) {
 
 function showStatus(className, text) {
   const status = byId('status');
-  if (status.textContent !== text) Object.assign(status, { hidden: false, className: `chip ${className}`, textContent: text });
+  if (status.textContent === text) return;
+  Object.assign(status, { hidden: false, className: `chip ${className}`, textContent: text });
 }
 
 async function follow() {

@@ -28,7 +28,7 @@ function showStages({ listedCost, lowerBound, stages }) {
       element('span', '', name),
       element('div', 'track', trackMark(cost === best ? 'running' : 'frozen', 0, cost / worst)),
       element('span', 'number', shortNumber(cost)),
-      element('small', 'number', gap === null ? '' : gap === 0 ? 'optimal' : `+${percent(gap)}`),
+      element('small', 'number', gap === null ? '' : gap === 0 ? 'optimal' : `gap ${percent(gap)}`),
     ];
   });
   byId('trend').hidden = false;

@@ -39,7 +39,8 @@ function lineChart(series, labels, { width, height, format, labelled, fromZero }
   const high = Math.max(...known);
   const x = (index) => TREND_LEFT + (width - TREND_LEFT - 4) * (labels.length > 1 ? index / (labels.length - 1) : 0.5);
   const y = (value) => 10 + (height - 20) * (high > low ? (high - value) / (high - low) : 0.5);
-  const chart = svg('svg', { height: height + (labelled ? 14 : 2), role: 'img', 'aria-label': `From ${format(low)} to ${format(high)}` });
+  const summary = `From ${format(low)} to ${format(high)}`;
+  const chart = svg('svg', { height: height + (labelled ? 14 : 2), role: 'img', 'aria-label': summary });
   for (const value of new Set([low, high])) {
     chart.append(
       svg('line', { x1: TREND_LEFT, x2: width, y1: y(value), y2: y(value) }),

@@ -2,19 +2,25 @@ package io.takt.schemas;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,6 +28,7 @@ import org.slf4j.LoggerFactory;
 /** Creates the topics that are missing, and checks that the others will not lose data. */
 final class TopicSetup {
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
+    private static final long LEADER_PAUSE_MS = 20;
 
     private final boolean mayCreate;
     private final int partitions;
@@ -54,8 +61,34 @@ final class TopicSetup {
             throw new IllegalStateException("these topics do not exist, and topics.create is false: "
                     + String.join(", ", missing.stream().map(NewTopic::name).toList()));
         }
-        for (var creation : admin.createTopics(missing).values().entrySet()) {
-            awaitCreation(creation.getKey(), creation.getValue());
+        var creations = admin.createTopics(missing).values();
+        Map<TopicPartition, OffsetSpec> created = new HashMap<>();
+        for (NewTopic topic : missing) {
+            if (awaitCreation(topic.name(), Objects.requireNonNull(creations.get(topic.name())))) {
+                IntStream.range(0, topic.numPartitions())
+                        .forEach(index -> created.put(new TopicPartition(topic.name(), index), OffsetSpec.latest()));
+            }
+        }
+        awaitLeaders(admin, created);
+    }
+
+    /**
+     * A leader takes up its partition a moment after the creation is confirmed. A producer whose first batch is refused
+     * meanwhile, and whose second is taken, stalls on the gap in its sequence. Only a working leader knows an offset.
+     */
+    private void awaitLeaders(Admin admin, Map<TopicPartition, OffsetSpec> partitions)
+            throws ExecutionException, InterruptedException {
+        long began = System.nanoTime();
+        while (!partitions.isEmpty()) {
+            try {
+                admin.listOffsets(partitions).all().get();
+                return;
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof RetriableException) || System.nanoTime() - began > timeout.toNanos()) {
+                    throw e;
+                }
+                Thread.sleep(LEADER_PAUSE_MS);
+            }
         }
     }
 
@@ -64,18 +97,20 @@ final class TopicSetup {
         return new NewTopic(name, Optional.of(topic.partitioned() ? partitions : 1), replicas).configs(topic.config());
     }
 
-    private static void awaitCreation(String name, KafkaFuture<Void> creation) throws InterruptedException {
+    /** False if another service created it first. */
+    private static boolean awaitCreation(String name, KafkaFuture<Void> creation) throws InterruptedException {
         try {
             creation.get();
             LOG.info("Created topic {}", name);
+            return true;
         } catch (ExecutionException e) {
-            // Services that start together race to create the same topic.
             if (!(e.getCause() instanceof TopicExistsException)) {
                 throw new IllegalStateException(
                         "cannot create topic " + name + ": " + Failures.describe(e)
                                 + "; create it yourself, or check topics.replication and this user's rights",
                         e);
             }
+            return false;
         }
     }
 

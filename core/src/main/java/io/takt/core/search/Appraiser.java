@@ -15,7 +15,7 @@ final class Appraiser {
 
     private static final int REGRET_SAMPLE = 100;
     private static final int MARGIN_SAMPLE = 24;
-    private static final int BLOCKS_PER_JOB = 160;
+    private static final int PROMISING_BLOCKS = 160;
 
     private final Problem problem;
     private final PriceCurve curve;
@@ -99,7 +99,7 @@ final class Appraiser {
         }
         double limit = regrets.build()
                 .sorted()
-                .skip((long) BLOCKS_PER_JOB * jobs.length)
+                .skip((long) PROMISING_BLOCKS * jobs.length)
                 .findFirst()
                 .orElse(wanted);
         margin = Math.min(wanted, limit);

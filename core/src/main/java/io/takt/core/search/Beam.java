@@ -18,7 +18,7 @@ final class Beam {
     private static final double REACH = 1.5;
 
     private static final double MARGIN_SHARE = 0.25;
-    private static final int LAYERS_PAST_FIRST_DROP = 24;
+    private static final int LAYERS_PAST_FIRST_DROP = 16;
 
     private final Problem problem;
     private final Prices prices;

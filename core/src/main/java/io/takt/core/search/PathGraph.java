@@ -193,7 +193,9 @@ final class PathGraph {
         double best = 0;
         for (int cell = grid.cells() - 1; cell >= 0; cell--) {
             for (int end = arcsEnd[cell]; arc < end; arc++) {
-                best = Math.min(best, through(arc, value));
+                double total = through(arc, value);
+                // Faster than Math.min, which has to mind NaN and the sign of zero.
+                best = total < best ? total : best;
             }
             toGo[cell] = best;
         }

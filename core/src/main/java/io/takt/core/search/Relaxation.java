@@ -17,7 +17,7 @@ final class Relaxation {
     private static final int HEADROOM = 40;
 
     /** A start is promising if its regret is at most this many times the gap for each job. */
-    private static final double MARGIN = 20;
+    private static final double MARGIN = 12;
 
     private final Problem problem;
     private final Grid grid;

@@ -7,7 +7,6 @@ import io.takt.core.Schedule;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
-import io.takt.core.generate.PaperCase;
 import java.time.Duration;
 import java.util.SplittableRandom;
 
@@ -20,9 +19,6 @@ public final class Search implements Solver {
     /** A few jobs are solved exactly in less time than it takes to start a thread or ask for advice. */
     private static final int FEW_JOBS = 10;
 
-    private static final int WARM_UP_JOBS = 200;
-    private static final Duration WARM_UP_EACH = Duration.ofMillis(120);
-
     private final Advisor advisor;
 
     public Search() {
@@ -33,13 +29,9 @@ public final class Search implements Solver {
         this.advisor = advisor;
     }
 
-    /** Lets the JVM compile the hot loops, in about a second. Without it the first short solves are much weaker. */
+    /** Lets the JVM compile the hot loops, in about two seconds. Without it the first short solves are much weaker. */
     public static void warmUp() {
-        for (int number : new int[] {3, 17, 12, 8, 14, 2}) {
-            int maxDuration = number % 4 == 2 ? 1_000_000 : 100;
-            Instance instance = PaperCase.of(number).generate(WARM_UP_JOBS, maxDuration, 0);
-            new Search().solve(instance, SolveOptions.within(WARM_UP_EACH).withThreads(1));
-        }
+        WarmUp.run(new Search());
     }
 
     @Override

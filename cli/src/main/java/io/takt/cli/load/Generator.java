@@ -6,12 +6,19 @@ import io.takt.schemas.Topic;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.EventAvro;
 import java.time.Instant;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes traffic to the jobs topic, in Avro and keyed by machine. */
 final class Generator implements AutoCloseable {
+    private static final int PILE_UP_TIMEOUT_MS = 600_000;
+
     private final Cluster cluster;
     private final Traffic traffic;
     private final Producer<String, byte[]> producer;
@@ -19,9 +26,29 @@ final class Generator implements AutoCloseable {
     private volatile @Nullable Exception failure;
 
     Generator(Cluster cluster, Traffic traffic) {
+        this(cluster, traffic, cluster.producer());
+    }
+
+    private Generator(Cluster cluster, Traffic traffic, Producer<String, byte[]> producer) {
         this.cluster = cluster;
         this.traffic = traffic;
-        producer = cluster.producer();
+        this.producer = producer;
+    }
+
+    /** Writes events in one transaction, so that all appear at once. Returns the nano time just before they do. */
+    static long pileUp(Cluster cluster, Traffic traffic, long events) {
+        Map<String, Object> properties = cluster.producerProperties();
+        properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.name("generator"));
+        properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, PILE_UP_TIMEOUT_MS);
+        try (var producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer())) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            new Generator(cluster, traffic, producer).sendUpTo(events);
+            producer.flush();
+            long now = System.nanoTime();
+            producer.commitTransaction();
+            return now;
+        }
     }
 
     /** Sends events until {@code total} have gone. */

@@ -6,7 +6,7 @@ import java.time.Duration;
 import org.apache.kafka.clients.consumer.Consumer;
 
 /**
- * How fast a pile of events is worked off, with no worker running. The clock starts when the application is ready, and
+ * How fast a pile of events is worked off, with no worker running. The clock starts when all become visible, and
  * stops when a consumer has read the last committed output.
  */
 record PeakRun(Settings settings, Traffic traffic, long events) {
@@ -14,10 +14,10 @@ record PeakRun(Settings settings, Traffic traffic, long events) {
 
     /** Events a second, until the plans hold every one. */
     double planner() {
-        try (Stage stage = filled();
+        try (Stage stage = new Stage(settings);
                 Observer observer = new Observer(stage.cluster, traffic)) {
             stage.startPlanner();
-            long began = System.nanoTime();
+            long began = Generator.pileUp(stage.cluster, traffic, events);
             observer.await(events, event -> {});
             return perSecond(began);
         }
@@ -25,10 +25,10 @@ record PeakRun(Settings settings, Traffic traffic, long events) {
 
     /** Events a second, until every one is copied. */
     double passThrough() {
-        try (Stage stage = filled();
+        try (Stage stage = new Stage(settings);
                 Consumer<String, byte[]> copies = stage.cluster.follow(Topic.INSTANCES)) {
             stage.start(new PassThrough(stage.cluster));
-            long began = System.nanoTime();
+            long began = Generator.pileUp(stage.cluster, traffic, events);
             long copied = 0;
             while (copied < events) {
                 copied += copies.poll(Duration.ofSeconds(1)).count();
@@ -38,14 +38,6 @@ record PeakRun(Settings settings, Traffic traffic, long events) {
             }
             return perSecond(began);
         }
-    }
-
-    private Stage filled() {
-        Stage stage = new Stage(settings);
-        try (Generator generator = new Generator(stage.cluster, traffic)) {
-            generator.sendUpTo(events);
-        }
-        return stage;
     }
 
     private double perSecond(long began) {

@@ -84,7 +84,7 @@ public final class StreamBenchCommand implements Runnable {
         check("--machines", machines, 1_000_000);
         check("--backlog", backlog, Limits.OPEN_JOBS / FACTOR - 1);
         check("--duration in seconds", duration.toSeconds(), Duration.ofDays(1).toSeconds());
-        check("--events", events, 100_000_000);
+        check("--events", events, 20_000_000);
         check("--shop-machines", shopMachines, 10_000);
         check("--shop-jobs", shopJobs, 1_000_000);
         Settings settings = sources.settings().withDefault("topics.partitions", "4");
@@ -107,11 +107,11 @@ public final class StreamBenchCommand implements Runnable {
         if (wants(Part.STEADY)) {
             steady(settings, engine);
         }
-        if (wants(Part.PEAK)) {
-            peak(settings);
-        }
         if (wants(Part.SCALE)) {
             scale(settings, engine);
+        }
+        if (wants(Part.PEAK)) {
+            peak(settings);
         }
     }
 

@@ -9,11 +9,13 @@ import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.schemas.events.Terms;
+import io.takt.streams.planner.rules.Capacity;
 import io.takt.streams.planner.rules.Machine;
 import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.Output;
 import io.takt.streams.planner.rules.Policy;
 import io.takt.streams.planner.rules.Rules;
+import io.takt.streams.planner.rules.Trace;
 import io.takt.streams.worker.TieBreak;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,7 +33,7 @@ final class TaktForeman implements Foreman {
     private long tick;
 
     TaktForeman(Policy policy, Solver solver, SolveOptions options) {
-        rules = new Rules(policy);
+        rules = new Rules(policy, Capacity.FULL);
         this.solver = solver;
         this.options = options;
     }
@@ -66,7 +68,7 @@ final class TaktForeman implements Foreman {
     }
 
     private void send(Event event, long now) {
-        carryOut(rules.onEvent(machine, event, job -> false, moment(now)), now);
+        carryOut(rules.onEvent(machine, event, job -> Trace.NONE, moment(now)), now);
     }
 
     private void carryOut(List<Output> outputs, long now) {

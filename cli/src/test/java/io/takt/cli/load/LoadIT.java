@@ -1,17 +1,24 @@
 package io.takt.cli.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.takt.cli.embedded.SharedCluster;
 import io.takt.core.DispatchRule;
 import io.takt.schemas.Topic;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Plans;
+import io.takt.streams.planner.rules.Capacity;
 import io.takt.streams.worker.Engine;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 
 class LoadIT {
@@ -23,6 +30,29 @@ class LoadIT {
                 SharedCluster.settings(), RULE, new Traffic(5, 4), 200, Duration.ZERO, Duration.ofSeconds(1));
         assertThat(result.latencies().count()).isGreaterThanOrEqualTo(200);
         assertThat(result.latencies().quantileMs(0.5)).isPositive();
+    }
+
+    @Test
+    void topicsThatTakeSmallRecordsLowerTheLimitAndThePlannerLives() throws Exception {
+        Traffic traffic = new Traffic(1, 1000);
+        try (Stage stage = new Stage(SharedCluster.settings().with("planner.schedule.format", "json"));
+                Admin admin = stage.cluster.admin();
+                Observer observer = new Observer(stage.cluster, traffic)) {
+            var topic = new ConfigResource(ConfigResource.Type.TOPIC, stage.cluster.topic(Topic.SCHEDULES));
+            var small = new AlterConfigOp(new ConfigEntry("max.message.bytes", "100000"), AlterConfigOp.OpType.SET);
+            admin.incrementalAlterConfigs(Map.of(topic, List.of(small))).all().get();
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> admin.describeConfigs(List.of(topic)).all().get().get(topic).entries().stream()
+                            .anyMatch(entry -> "100000".equals(entry.value())));
+            stage.startPlanner();
+            Generator.pileUp(stage.cluster, traffic, traffic.filling());
+            int room = Capacity.within(100_000).jobs();
+            observer.await(room, event -> {});
+            Stage.await(
+                    "the rejects",
+                    () -> stage.meters.counter("takt.planner.rejects").count() >= 1000 - room);
+            assertThat(observer.planned()).isEqualTo(room);
+        }
     }
 
     /** Its instance and its plan are both past Kafka's usual limit of 1 MB. */

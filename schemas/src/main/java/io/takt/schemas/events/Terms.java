@@ -27,7 +27,7 @@ public record Terms(
         Curve curve) {
     public Terms {
         if (durationMs < 1 || durationMs > Limits.OPEN_WORK.toMillis()) {
-            throw new InvalidInputException("durationMs is " + durationMs + "; it must be between 1 and 60 years");
+            throw new InvalidInputException("durationMs is " + durationMs + "; it must be between 1 ms and 60 years");
         }
         if (!(exponent > 0 && exponent <= Limits.EXPONENT)) {
             throw new InvalidInputException(

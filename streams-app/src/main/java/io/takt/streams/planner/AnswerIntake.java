@@ -6,7 +6,6 @@ import io.takt.schemas.Topic;
 import io.takt.schemas.avro.MachineSolution;
 import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.events.Answer;
-import java.util.List;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -43,8 +42,7 @@ final class AnswerIntake extends ContextualProcessor<byte[], byte[], String, Out
             LOG.warn("Dropped a record of {}: {}", topic, e.getMessage());
             return;
         }
-        Outgoing checked =
-                new Outgoing(Outgoing.Route.INBOX, codec.encode(new PlannerInput(List.of(), answer.toAvro())));
+        Outgoing checked = new Outgoing(Outgoing.Route.INBOX, codec.encode(new PlannerInput(null, answer.toAvro())));
         context().forward(new Record<>(answer.machine(), checked, record.timestamp()));
     }
 }

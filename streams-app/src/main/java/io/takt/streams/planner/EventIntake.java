@@ -12,10 +12,9 @@ import io.takt.schemas.events.Event;
 import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.events.EventJson;
 import io.takt.schemas.events.Limits;
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -23,7 +22,6 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes and checks each event, and keys it by the machine that it names. Nothing else of the producer's record goes
@@ -31,14 +29,13 @@ import org.jspecify.annotations.Nullable;
  * which delays none of them, as nobody can read them before the commit.
  */
 final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outgoing> {
-    private static final int BATCH_BYTES = 2 << 20;
-    private static final int BYTES_PER_EVENT = 100;
+    private static final int BATCH_BYTES = 512 * 1024;
 
     private final String topic;
     private final Deserializer<JobEvent> avro;
     private final Rejects rejects;
     private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
-    private final Map<String, List<InboxEvent>> batches = new LinkedHashMap<>();
+    private final Map<String, ByteArrayOutputStream> batches = new LinkedHashMap<>();
     private int batchedBytes;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
@@ -81,8 +78,9 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
 
     private void batch(String machine, InboxEvent event) {
         boolean first = batches.isEmpty();
-        batches.computeIfAbsent(machine, id -> new ArrayList<>()).add(event);
-        batchedBytes += BYTES_PER_EVENT + size(event.getKey()) + 2 * size(event.getValue()) + size(event.getCalendar());
+        byte[] encoded = codec.encode(new PlannerInput(event, null));
+        batches.computeIfAbsent(machine, id -> new ByteArrayOutputStream()).writeBytes(encoded);
+        batchedBytes += encoded.length;
         if (batchedBytes >= BATCH_BYTES) {
             forwardBatches();
         } else if (first) {
@@ -92,7 +90,7 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
 
     private void forwardBatches() {
         batches.forEach((machine, events) -> {
-            Outgoing batch = new Outgoing(Outgoing.Route.INBOX, codec.encode(new PlannerInput(events, null)));
+            Outgoing batch = new Outgoing(Outgoing.Route.INBOX, events.toByteArray());
             context().forward(new Record<>(machine, batch, context().currentSystemTimeMs()));
         });
         clear();
@@ -101,10 +99,6 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
     private void clear() {
         batches.clear();
         batchedBytes = 0;
-    }
-
-    private static int size(@Nullable ByteBuffer bytes) {
-        return bytes == null ? 0 : bytes.remaining();
     }
 
     private Event decode(Record<byte[], byte[]> record) {

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
@@ -61,15 +64,26 @@ final class InternalCodec<T> {
     }
 
     T decode(byte[] bytes) {
-        if (bytes.length < header.length || !Arrays.equals(bytes, 0, header.length, header, 0, header.length)) {
-            throw new IllegalStateException(
-                    "the planner's topics hold a " + name + " of an unknown version; run the release that wrote it");
-        }
+        return decodeAll(bytes).get(0);
+    }
+
+    /** Reads values that were encoded one by one, and joined. */
+    List<T> decodeAll(byte[] bytes) {
+        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, null);
+        byte[] found = new byte[header.length];
+        List<T> values = new ArrayList<>();
         try {
-            return reader.read(
-                    null, DecoderFactory.get().binaryDecoder(bytes, header.length, bytes.length - header.length, null));
+            do {
+                decoder.readFixed(found);
+                if (!Arrays.equals(found, header)) {
+                    throw new IllegalStateException("the planner's topics hold a " + name
+                            + " of an unknown version; run the release that wrote it");
+                }
+                values.add(reader.read(null, decoder));
+            } while (!decoder.isEnd());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        return values;
     }
 }

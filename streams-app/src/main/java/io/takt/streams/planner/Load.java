@@ -6,13 +6,16 @@ import java.util.function.LongSupplier;
 
 /** How busy and how full one planner is, across its shards. Safe to share between threads. */
 final class Load {
-    // Planning may take this share of the stream threads' time, less what applying events takes, but never under the
-    // least.
-    private static final double MOST_PLANNING = 0.4;
+    // Planning may take this share of the stream threads' time, less what intake takes, but never under the least.
+    private static final double MOST_PLANNING = 0.5;
     private static final double LEAST_PLANNING = 0.05;
+
+    /** Only the applying of events is timed. Fetching, checking and passing them on takes twice as long again. */
+    private static final double INTAKE_PER_APPLYING = 3;
 
     private static final double MAX_STRETCH = 25;
     private static final long PERIOD_NANOS = 500_000_000;
+    private static final long QUIET_NANOS = 200_000_000;
 
     final AtomicLong machines = new AtomicLong();
     final AtomicLong jobs = new AtomicLong();
@@ -22,6 +25,7 @@ final class Load {
     private final long maxBytes;
     private final int threads;
     private final LongSupplier nanoTime;
+    private volatile long lastApplied;
     private long periodBegan;
     private long planningNanos;
     private double stretch = 1;
@@ -31,6 +35,7 @@ final class Load {
         this.threads = threads;
         this.nanoTime = nanoTime;
         periodBegan = nanoTime.getAsLong();
+        lastApplied = periodBegan;
     }
 
     void hold(int moreMachines, int moreJobs, long moreBytes) {
@@ -45,13 +50,16 @@ final class Load {
 
     /** The factor by which windows are lengthened, so that planning keeps to its share. */
     synchronized double stretch() {
-        return stretch;
+        // Once events stop coming, longer windows would make room for nothing.
+        return nanoTime.getAsLong() - lastApplied > QUIET_NANOS ? 1 : stretch;
     }
 
     void applying(Runnable work) {
         long began = nanoTime.getAsLong();
         work.run();
-        applyingNanos.add(nanoTime.getAsLong() - began);
+        long ended = nanoTime.getAsLong();
+        applyingNanos.add(ended - began);
+        lastApplied = ended;
     }
 
     void planning(Runnable work) {
@@ -66,7 +74,7 @@ final class Load {
         if (period >= PERIOD_NANOS) {
             double share = (double) planningNanos / period / threads;
             double applying = (double) applyingNanos.sumThenReset() / period / threads;
-            double allowed = Math.max(LEAST_PLANNING, MOST_PLANNING - applying);
+            double allowed = Math.max(LEAST_PLANNING, MOST_PLANNING - INTAKE_PER_APPLYING * applying);
             stretch = Math.max(1, Math.min(MAX_STRETCH, stretch * Math.max(0.5, share / allowed)));
             periodBegan = ended;
             planningNanos = 0;

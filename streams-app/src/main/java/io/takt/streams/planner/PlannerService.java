@@ -47,7 +47,7 @@ public final class PlannerService implements Service {
     @Override
     public synchronized void start() {
         shared.cluster().ensureTopics(Topic.JOBS, Topic.INSTANCES, Topic.SOLUTIONS, Topic.SCHEDULES, Topic.REJECTS);
-        KafkaStreams started = setup.create(PlannerTopology.build(shared));
+        KafkaStreams started = setup.create(PlannerTopology.build(shared, TopicRoom.of(shared.cluster())));
         started.setUncaughtExceptionHandler(this::onFault);
         streams = started;
         started.start();

@@ -3,6 +3,7 @@ package io.takt.streams.planner;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
 import io.takt.streams.planner.Outgoing.Route;
+import io.takt.streams.planner.rules.Capacity;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -24,7 +25,7 @@ final class PlannerTopology {
 
     private PlannerTopology() {}
 
-    static Topology build(Shared shared) {
+    static Topology build(Shared shared, Capacity capacity) {
         Cluster cluster = shared.cluster();
         StreamsBuilder builder = new StreamsBuilder();
         ShardStores.builders().forEach(builder::addStateStore);
@@ -43,7 +44,7 @@ final class PlannerTopology {
                         .withName("inbox")
                         .withNumberOfPartitions(shared.partitions()))
                 .process(
-                        () -> new Shard(shared),
+                        () -> new Shard(shared, capacity),
                         Named.as("plan"),
                         ShardStores.MACHINES,
                         ShardStores.JOBS,

@@ -9,6 +9,7 @@ import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.Plan;
 import io.takt.streams.planner.Outgoing.Route;
+import io.takt.streams.planner.rules.Capacity;
 import io.takt.streams.planner.rules.Machine;
 import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.Output;
@@ -44,9 +45,9 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
     private ShardStores stores;
 
-    Shard(Shared shared) {
+    Shard(Shared shared, Capacity capacity) {
         this.shared = shared;
-        rules = new Rules(shared.policy());
+        rules = new Rules(shared.policy(), capacity);
     }
 
     @Override
@@ -63,15 +64,17 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
 
     @Override
     public void process(Record<String, Outgoing> record) {
-        PlannerInput input = codec.decode(requireNonNull(record.value().bytes()));
+        List<PlannerInput> inputs =
+                codec.decodeAll(requireNonNull(record.value().bytes()));
         Machine machine = machines.get(record.key());
         Moment at = moment();
-        if (input.getAnswer() == null) {
+        // An answer travels alone.
+        if (inputs.get(0).getAnswer() == null) {
             Machine named = machine == null ? new Machine(record.key(), stores.expiredRevision(), at.now()) : machine;
-            shared.load().applying(() -> input.getEvents().forEach(event -> take(event, named, at)));
-            shared.metrics().tookEvents(input.getEvents().size());
+            shared.load().applying(() -> inputs.forEach(input -> take(input.getEvent(), named, at)));
+            shared.metrics().tookEvents(inputs.size());
         } else if (machine != null) {
-            Answer answer = Answer.fromAvro(input.getAnswer());
+            Answer answer = Answer.fromAvro(inputs.get(0).getAnswer());
             shared.load().planning(() -> run(machine, at, null, () -> rules.onAnswer(machine, answer, at)));
         }
     }
@@ -98,7 +101,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
                 machine,
                 at,
                 input,
-                () -> rules.onEvent(machine, event, job -> stores.isClosed(machine.id(), job, at.now()), at));
+                () -> rules.onEvent(machine, event, job -> stores.trace(machine.id(), job, at.now()), at));
         if (machine.isBlank()) {
             release(machine);
         } else if (!machine.hasOpenWindow()) {
@@ -137,6 +140,8 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
                 stores.save(machine.id(), save.job(), save.state());
             } else if (output instanceof Output.CloseJob close) {
                 stores.close(machine.id(), close.job(), at.now());
+            } else if (output instanceof Output.NoteStart note) {
+                stores.noteStart(machine.id(), note.job(), note.at(), at.now());
             } else if (output instanceof Output.SaveMachine save) {
                 stores.save(machine.id(), save.state());
             } else if (output instanceof Output.Publish publish) {

@@ -5,6 +5,7 @@ import io.takt.schemas.avro.StoredMachine;
 import io.takt.streams.planner.rules.Machine;
 import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.Snapshots;
+import io.takt.streams.planner.rules.Trace;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,6 +35,7 @@ final class ShardStores {
     private static final String EXPIRED_REVISION = "";
 
     private static final char SEPARATOR = '\0';
+    private static final Duration EARLY_START_RETENTION = Duration.ofMinutes(1);
     private static final int SWEEP_SIZE = 2000;
 
     /** Short segments are compacted soon, which keeps a restore short. */
@@ -48,6 +50,9 @@ final class ShardStores {
     private final Duration retention;
     private @Nullable String sweptTo;
     private int closedSinceSweep;
+
+    /** No id that the sweep has passed was closed before this. */
+    private long oldest = Long.MIN_VALUE;
 
     ShardStores(ProcessingContext context, Duration retention) {
         machines = context.getStateStore(MACHINES);
@@ -103,9 +108,25 @@ final class ShardStores {
         closedSinceSweep++;
     }
 
-    boolean isClosed(String machine, String job, Instant now) {
-        byte[] closedAt = closed.get(key(machine, job));
-        return closedAt != null && !hasExpired(closedAt, now);
+    /** Stored beside the closed jobs, and told from them by a second time. */
+    void noteStart(String machine, String job, Instant startedAt, Instant now) {
+        ByteBuffer times = ByteBuffer.allocate(2 * Long.BYTES);
+        closed.put(
+                key(machine, job),
+                times.putLong(now.toEpochMilli())
+                        .putLong(startedAt.toEpochMilli())
+                        .array());
+        closedSinceSweep++;
+    }
+
+    Trace trace(String machine, String job, Instant now) {
+        byte[] times = closed.get(key(machine, job));
+        if (times == null || hasExpired(times, now)) {
+            return Trace.NONE;
+        }
+        return times.length == Long.BYTES
+                ? Trace.CLOSED
+                : new Trace.Started(Instant.ofEpochMilli(ByteBuffer.wrap(times).getLong(Long.BYTES)));
     }
 
     /** One number outlives all expired machines, so that the revisions of one that comes back still rise. */
@@ -119,25 +140,38 @@ final class ShardStores {
         return revision == null ? 0 : ByteBuffer.wrap(revision).getLong();
     }
 
-    /** Drops expired ids from the next stretch of the store. It looks at more ids than have come, so it keeps up. */
+    /**
+     * Drops expired ids from the next stretch of the store. It looks at more ids than have come, so it keeps up, and
+     * rests between passes until the oldest id expires.
+     */
     void sweep(Instant now) {
+        int size = SWEEP_SIZE + 2 * closedSinceSweep;
+        closedSinceSweep = 0;
+        if (sweptTo == null) {
+            if (now.toEpochMilli() < oldest + retention.toMillis()) {
+                return;
+            }
+            oldest = now.toEpochMilli();
+        }
         List<String> expired = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> rest = closed.range(sweptTo, null)) {
-            for (int left = SWEEP_SIZE + 2 * closedSinceSweep; left > 0 && rest.hasNext(); left--) {
+            for (int seen = 0; seen < size && rest.hasNext(); seen++) {
                 KeyValue<String, byte[]> entry = rest.next();
                 sweptTo = entry.key;
                 if (hasExpired(entry.value, now)) {
                     expired.add(entry.key);
+                } else {
+                    oldest = Math.min(oldest, ByteBuffer.wrap(entry.value).getLong());
                 }
             }
             sweptTo = rest.hasNext() ? sweptTo : null;
         }
-        closedSinceSweep = 0;
         expired.forEach(key -> closed.put(key, null));
     }
 
-    private boolean hasExpired(byte[] closedAt, Instant now) {
-        return now.toEpochMilli() - ByteBuffer.wrap(closedAt).getLong() >= retention.toMillis();
+    private boolean hasExpired(byte[] times, Instant now) {
+        Duration kept = times.length == Long.BYTES ? retention : EARLY_START_RETENTION;
+        return now.toEpochMilli() - ByteBuffer.wrap(times).getLong() >= kept.toMillis();
     }
 
     private static String key(String machine, String job) {

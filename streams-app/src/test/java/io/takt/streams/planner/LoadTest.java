@@ -14,7 +14,7 @@ class LoadTest {
         for (int second = 0; second < 5; second++) {
             spendOfOneSecond(Math.min(1, 2 / load.stretch()));
         }
-        assertThat(load.stretch()).isBetween(4.9, 5.1);
+        assertThat(load.stretch()).isBetween(3.9, 4.1);
 
         for (int second = 0; second < 5; second++) {
             spendOfOneSecond(0.01);
@@ -22,8 +22,17 @@ class LoadTest {
         assertThat(load.stretch()).isEqualTo(1);
     }
 
+    @Test
+    void stretchesNothingOnceEventsStop() {
+        spendOfOneSecond(1);
+        assertThat(load.stretch()).isEqualTo(2);
+        nanos.addAndGet(1_000_000_000);
+        assertThat(load.stretch()).isEqualTo(1);
+    }
+
     private void spendOfOneSecond(double share) {
         nanos.addAndGet((long) ((1 - share) * 1e9));
         load.planning(() -> nanos.addAndGet((long) (share * 1e9)));
+        load.applying(() -> {});
     }
 }

@@ -139,6 +139,20 @@ class PlannerTopologyTest {
     }
 
     @Test
+    void aStartThatHasJustOvertakenItsSubmitStillPinsTheJob() {
+        start(Map.of());
+        rig.send("{'type':'start','machine':'press','job':'typo'}");
+        rig.pass(Duration.ofMinutes(1));
+        rig.send("{'type':'start','machine':'press','job':'early','at':'2031-03-03T07:59:00Z'}");
+        rig.send(submit("early"));
+        rig.send(submit("typo"));
+        rig.pass(WINDOW);
+        assertThat(rig.plans().get(0).jobs())
+                .extracting(entry -> entry.job() + " " + entry.pinned())
+                .containsExactly("early true", "typo false");
+    }
+
+    @Test
     void refusesNewJobsWhenFullUntilSomeFinish() {
         start(Map.of("planner.memory.mb", "1"));
         Curve large = new Curve(

@@ -17,6 +17,7 @@ import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Plans;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.schemas.registry.LocalRegistry;
+import io.takt.streams.planner.rules.Capacity;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -49,7 +50,7 @@ final class Rig implements AutoCloseable {
         cluster = Cluster.of(Settings.of(settings), new LocalRegistry());
         InstantSource source = () -> now;
         Clock clock = source.withZone(ZoneOffset.UTC);
-        topology = PlannerTopology.build(Shared.of(cluster, meters, clock, () -> 0));
+        topology = PlannerTopology.build(Shared.of(cluster, meters, clock, () -> 0), Capacity.FULL);
         Properties properties = new Properties();
         properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

@@ -8,11 +8,13 @@ import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.Plan;
+import io.takt.streams.planner.rules.Capacity;
 import io.takt.streams.planner.rules.Machine;
 import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.Output;
 import io.takt.streams.planner.rules.Policy;
 import io.takt.streams.planner.rules.Rules;
+import io.takt.streams.planner.rules.Trace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +53,7 @@ class StoredStateTest {
             Instant now = Instant.parse("2031-03-03T08:02:00Z");
             Machine machine = stores.restore(new Moment(now, 0)).get(0);
 
-            Rules rules = new Rules(Policy.of(rig.cluster.settings()));
+            Rules rules = new Rules(Policy.of(rig.cluster.settings()), Capacity.FULL);
             Plan plan = ((Output.Publish)
                             rules.onTick(machine, new Moment(now, 1000), 1).get(0))
                     .plan();
@@ -62,7 +64,7 @@ class StoredStateTest {
                             tuple("running", "2031-03-03T08:11:00Z", true),
                             tuple("unplanned", "2031-03-03T08:36:00Z", false),
                             tuple("planned", "2031-03-03T08:46:00Z", false));
-            assertThat(stores.isClosed("press", "finished", now)).isTrue();
+            assertThat(stores.trace("press", "finished", now)).isEqualTo(Trace.CLOSED);
             assertThat(stores.expiredRevision()).isEqualTo(1);
         }
     }
@@ -72,8 +74,7 @@ class StoredStateTest {
         byte[] bytes = HexFormat.of()
                 .parseHex(Files.readString(FIXTURES.resolve("inbox.txt")).strip());
         PlannerInput input = new InternalCodec<>(PlannerInput.class).decode(bytes);
-        assertThat(Inbox.read("press", input.getEvents().get(0)))
-                .isEqualTo(new Event.Finish("press", "finished", null));
+        assertThat(Inbox.read("press", input.getEvent())).isEqualTo(new Event.Finish("press", "finished", null));
     }
 
     @Test

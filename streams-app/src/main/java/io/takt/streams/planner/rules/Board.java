@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A machine's jobs laid out at one moment. The running job and the frozen ones are fixed; the others may move, and
@@ -37,6 +38,7 @@ final class Board {
     private final Instant zero;
     private final Instance onClock;
     private final Instance working;
+    private @Nullable Schedule byRule;
 
     Board(Machine machine, Policy policy, Instant now) {
         this.machine = machine;
@@ -130,11 +132,14 @@ final class Board {
 
     /** A verified schedule that keeps this order, with every other movable job put where it costs least. */
     Schedule complete(int[] order) {
-        return Schedule.of(working, Insertion.complete(working, order));
+        return Schedule.of(working, Insertion.complete(working, order, () -> byRule().order()));
     }
 
     Schedule byRule() {
-        return Schedule.of(working, DispatchRule.order(working));
+        if (byRule == null) {
+            byRule = Schedule.of(working, DispatchRule.order(working));
+        }
+        return byRule;
     }
 
     /** Every job with its clock times, which are worked out in whole milliseconds so that no rounding can overlap two. */

@@ -1,9 +1,9 @@
 package io.takt.streams.planner.rules;
 
-import io.takt.core.DispatchRule;
 import io.takt.core.Instance;
 import io.takt.core.Job;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** Adds jobs to an order without reordering those that are in it, in time close to linear. */
 final class Insertion {
@@ -19,14 +19,14 @@ final class Insertion {
     private Insertion() {}
 
     /** An order of all jobs of the instance in which those of {@code kept} stay in sequence. */
-    static int[] complete(Instance instance, int[] kept) {
+    static int[] complete(Instance instance, int[] kept, Supplier<int[]> byRule) {
         int size = instance.size();
         boolean[] isKept = new boolean[size];
         for (int job : kept) {
             isKept[job] = true;
         }
         if (size - kept.length > MAX_ONE_BY_ONE) {
-            int[] order = DispatchRule.order(instance);
+            int[] order = byRule.get();
             int next = 0;
             for (int position = 0; position < size; position++) {
                 order[position] = isKept[order[position]] ? kept[next++] : order[position];

@@ -9,32 +9,32 @@ import io.takt.schemas.events.Terms;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What events, and assumed progress, do to a machine's jobs and calendar. An event that says nothing new does nothing. */
 final class Lifecycle {
     private final Machine machine;
+    private final Capacity capacity;
     private final Moment at;
     private final List<Output> outputs;
 
-    Lifecycle(Machine machine, Moment at, List<Output> outputs) {
+    Lifecycle(Machine machine, Capacity capacity, Moment at, List<Output> outputs) {
+        this.capacity = capacity;
         this.machine = machine;
         this.at = at;
         this.outputs = outputs;
     }
 
-    void apply(Event event, Predicate<String> isClosed) {
+    void apply(Event event, Function<String, Trace> traces) {
         if (event instanceof Event.SetCalendar change) {
             setCalendar(change);
         } else if (event instanceof Event.OfJob ofJob) {
             OpenJob job = machine.job(ofJob.job());
             if (job != null) {
                 applyToOpen(ofJob, job);
-            } else if (!isClosed.test(ofJob.job())) {
-                applyToUnknown(ofJob);
-            } else if (event instanceof Event.Submit) {
-                refuse("job " + ofJob.job() + " is already finished or cancelled; give new work a new id");
+            } else {
+                applyToAbsent(ofJob, traces.apply(ofJob.job()));
             }
         }
     }
@@ -86,28 +86,41 @@ final class Lifecycle {
         } else if (!(event instanceof Event.Start)) {
             close(job.id());
         } else if (job.startedAt() == null) {
-            Instant reported = event.at();
-            start(job, reported == null ? at.now() : Times.earlier(reported, at.now()));
+            start(job, timeOf(event));
         }
     }
 
-    private void applyToUnknown(Event.OfJob event) {
-        if (event instanceof Event.Submit submit) {
-            Event.Submit filled = withOrigin(submit, submit.at() == null ? at.now() : submit.at());
-            if (fits(filled.terms(), null)) {
-                long change = machine.change(at);
-                save(new OpenJob(filled, change, change, null));
+    /** An event for an unknown job is refused, but leaves a trace: its submit may be on another partition. */
+    private void applyToAbsent(Event.OfJob event, Trace trace) {
+        if (trace instanceof Trace.Closed) {
+            if (event instanceof Event.Submit) {
+                refuse("job " + event.job() + " is already finished or cancelled; give new work a new id");
             }
-            return;
-        }
-        String unknown = "job " + event.job() + " is not known on machine " + machine.id;
-        if (event instanceof Event.Start) {
-            refuse(unknown + "; submit it first");
+        } else if (event instanceof Event.Submit submit) {
+            add(withOrigin(submit, submit.at() == null ? at.now() : submit.at()), trace);
+        } else if (event instanceof Event.Start) {
+            outputs.add(new Output.NoteStart(event.job(), timeOf(event)));
+            refuseUnknown(event, "it will be pinned only if its submit follows within a minute");
         } else {
-            // Its submit may be on another partition, and still to come.
             outputs.add(new Output.CloseJob(event.job()));
-            refuse(unknown + "; a submit that arrives later will be refused too");
+            refuseUnknown(event, "a submit that arrives later will be refused too");
         }
+    }
+
+    private void add(Event.Submit submit, Trace trace) {
+        if (fits(submit.terms(), null)) {
+            long change = machine.change(at);
+            OpenJob job = new OpenJob(submit, change, change, null);
+            save(job);
+            if (trace instanceof Trace.Started started) {
+                start(job, started.at());
+            }
+        }
+    }
+
+    private Instant timeOf(Event event) {
+        Instant reported = event.at();
+        return reported == null ? at.now() : Times.earlier(reported, at.now());
     }
 
     private void update(Event.Submit submit, OpenJob job) {
@@ -162,12 +175,12 @@ final class Lifecycle {
         int points = machine.curvePoints()
                 + terms.curve().points().size()
                 - (replaced == null ? 0 : replaced.curve().points().size());
-        if (replaced == null && machine.size() >= Limits.OPEN_JOBS) {
-            refuse("machine " + machine.id + " has " + Limits.OPEN_JOBS + " open jobs, which is the limit");
+        if (replaced == null && machine.size() >= capacity.jobs()) {
+            refuse("machine " + machine.id + " has " + capacity.jobs() + " open jobs, which is the limit");
         } else if (work > Limits.OPEN_WORK.toMillis()) {
             refuse("durationMs would give machine " + machine.id + " over 60 years of open work, which is the limit");
-        } else if (points > Limits.OPEN_CURVE_POINTS) {
-            refuse("curve would give the open jobs of machine " + machine.id + " over " + Limits.OPEN_CURVE_POINTS
+        } else if (points > capacity.curvePoints()) {
+            refuse("curve would give the open jobs of machine " + machine.id + " over " + capacity.curvePoints()
                     + " points, which is the limit");
         } else {
             return true;
@@ -178,6 +191,10 @@ final class Lifecycle {
     private void save(OpenJob job) {
         machine.put(job);
         outputs.add(Snapshots.save(job));
+    }
+
+    private void refuseUnknown(Event.OfJob event, String consequence) {
+        refuse("job " + event.job() + " is not known on machine " + machine.id + "; " + consequence);
     }
 
     private void refuse(String reason) {

@@ -4,6 +4,7 @@ import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.SolveRequest;
+import java.time.Instant;
 
 /** What the rules want done for a machine. All outputs of one input must take effect together. */
 public sealed interface Output {
@@ -19,6 +20,9 @@ public sealed interface Output {
 
     /** Drop the job's state, and remember that its id is closed. */
     record CloseJob(String job) implements Output {}
+
+    /** Remember for a short while that an unknown job has started. */
+    record NoteStart(String job, Instant at) implements Output {}
 
     record SaveMachine(StoredMachine state) implements Output {}
 

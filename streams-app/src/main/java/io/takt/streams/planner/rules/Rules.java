@@ -4,7 +4,7 @@ import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,18 +19,21 @@ public final class Rules {
     private static final int MAX_TIMEOUT_DOUBLINGS = 3;
 
     private final Policy policy;
+    private final Capacity capacity;
 
-    public Rules(Policy policy) {
+    public Rules(Policy policy, Capacity capacity) {
+        this.capacity = capacity;
         this.policy = policy;
     }
 
-    /** Applies an event, given which of the machine's job ids are finished or cancelled. */
-    public List<Output> onEvent(Machine machine, Event event, Predicate<String> isClosed, Moment at) {
+    /** Applies an event, given what is remembered of the machine's jobs that are not open. */
+    public List<Output> onEvent(Machine machine, Event event, Function<String, Trace> traces, Moment at) {
         List<Output> outputs = new ArrayList<>(2);
         boolean blank = machine.isBlank();
         advance(machine, at, outputs);
-        Predicate<String> justClosed = job -> !outputs.isEmpty() && outputs.contains(new Output.CloseJob(job));
-        new Lifecycle(machine, at, outputs).apply(event, justClosed.or(isClosed));
+        // Assumed progress may have closed the very job just now.
+        new Lifecycle(machine, capacity, at, outputs)
+                .apply(event, job -> outputs.contains(new Output.CloseJob(job)) ? Trace.CLOSED : traces.apply(job));
         long gathered = machine.changes - machine.standing.planned();
         if (gathered >= Math.max(policy.windowCount(), machine.size() / JOBS_PER_WINDOW_EVENT)) {
             new Revision(machine, policy, at).finish(outputs);
@@ -97,7 +100,7 @@ public final class Rules {
 
     private void advance(Machine machine, Moment at, List<Output> outputs) {
         if (policy.progress() == Policy.Progress.ASSUMED) {
-            new Lifecycle(machine, at, outputs).assumeProgress(policy);
+            new Lifecycle(machine, capacity, at, outputs).assumeProgress(policy);
         }
     }
 

@@ -40,7 +40,7 @@ final class Floor {
     private long tick;
 
     Floor(Map<String, String> settings) {
-        rules = new Rules(Policy.of(Settings.of(settings)));
+        rules = new Rules(Policy.of(Settings.of(settings)), Capacity.FULL);
     }
 
     static Instant minute(long minute) {
@@ -68,7 +68,7 @@ final class Floor {
     }
 
     void send(Event event) {
-        carryOut(rules.onEvent(machine, event, closed::contains, moment()));
+        carryOut(rules.onEvent(machine, event, job -> closed.contains(job) ? Trace.CLOSED : Trace.NONE, moment()));
     }
 
     /** Gives the last request a final answer. */
@@ -151,7 +151,7 @@ final class Floor {
                 closed.add(close.job());
             } else if (output instanceof Output.SaveMachine save) {
                 storedMachine = save.state();
-            } else {
+            } else if (output instanceof Output.Expire) {
                 expired = true;
             }
         }

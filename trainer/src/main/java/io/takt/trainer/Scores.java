@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Measures a model by the gap of its greedy decoder, in percent. */
+/**
+ * Measures a model by the gap of its advice, in percent. The paper takes the greedy order alone, but that hangs on the
+ * peak of each job's chances, and can get worse while the order that solves start from gets better.
+ */
 public final class Scores {
     /** The key of the mean over all examples. The other keys are sources. */
     public static final String ALL = "all";
@@ -51,7 +54,7 @@ public final class Scores {
         try (Pipeline pipeline = Pipeline.load(model, device)) {
             return instances.stream()
                     .mapToDouble(instance ->
-                            pipeline.greedy().solve(instance, UNHURRIED).cost())
+                            pipeline.advice().solve(instance, UNHURRIED).cost())
                     .toArray();
         }
     }

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 
 /**
- * How a candidate fares against the serving model: the mean share, in percent, by which its greedy answers cost more.
+ * How a candidate fares against the serving model: the mean share, in percent, by which its advice costs more.
  *
  * @param standard on the paper's 17 cases
  * @param heldOut on held-out examples, if there are any

@@ -33,6 +33,11 @@ final class Forecast {
         return window + 0.5 * jobs.duration[job] / jobs.work * (windows - 1);
     }
 
+    /** The network's best answer without further work. */
+    Sequence advice() {
+        return expected().or(likeliest());
+    }
+
     /** The order by expected window. */
     Sequence expected() {
         float[] expected = expectedWindows();

@@ -110,7 +110,7 @@ public final class Model {
         return data;
     }
 
-    /** Mean gaps of the greedy decoder on held-out examples, in percent, by their source. */
+    /** Mean gaps of its advice on held-out examples, in percent, by their source. */
     public Map<String, Double> scores() {
         return scores;
     }

@@ -27,8 +27,7 @@ final class NetworkAdvisor implements Advisor {
         }
         network.read(new Jobs(instance), () -> desk.remaining().isZero()).ifPresent(pass -> {
             try (pass) {
-                Forecast forecast = pass.forecast();
-                Sequence first = forecast.expected().or(forecast.likeliest());
+                Sequence first = pass.forecast().advice();
                 boolean ahead = first.cost() < desk.bestCost();
                 desk.offer("network", first.order());
                 if (ahead) {

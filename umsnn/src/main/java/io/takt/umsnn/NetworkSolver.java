@@ -7,9 +7,10 @@ import io.takt.core.Solver;
 import java.time.Duration;
 import java.util.SplittableRandom;
 
-/** The paper's three approaches: the network's own answer, with no search or rule behind it. */
+/** The network's own answer, with no search or rule behind it: the paper's three approaches, and the bare advice. */
 final class NetworkSolver implements Solver {
     enum Approach {
+        ADVICE,
         GREEDY,
         SAMPLING,
         ONLINE
@@ -42,7 +43,7 @@ final class NetworkSolver implements Solver {
 
     private void decode(Jobs jobs, LoadedNetwork.Pass pass, Attempt attempt, long seed) {
         Forecast forecast = pass.forecast();
-        attempt.offer("network", forecast.likeliest());
+        attempt.offer("network", approach == Approach.ADVICE ? forecast.advice() : forecast.likeliest());
         if (approach == Approach.SAMPLING) {
             SplittableRandom random = new SplittableRandom(seed);
             Duration drawTime = Duration.ofNanos(DRAW_NANOS_PER_JOB * jobs.size);

@@ -39,6 +39,11 @@ public final class Pipeline implements PipelineSource, AutoCloseable {
         return new Search(new NetworkAdvisor(network));
     }
 
+    /** The order that the network hands to {@link #auto}: by expected or by likeliest window, whichever is cheaper. */
+    public Solver advice() {
+        return new NetworkSolver(network, Approach.ADVICE);
+    }
+
     /** Orders the jobs by their likeliest windows. */
     public Solver greedy() {
         return new NetworkSolver(network, Approach.GREEDY);

@@ -15,7 +15,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.errors.InterruptException;
 
 /** Fresh topics for one measurement, and the services that run on them. */
@@ -30,10 +29,6 @@ final class Stage implements AutoCloseable {
     Stage(Settings settings) {
         cluster = Cluster.of(settings.with("topics.prefix", "bench-" + UUID.randomUUID() + "."));
         cluster.ensureTopics(Topic.JOBS, Topic.INSTANCES, Topic.SOLUTIONS, Topic.SCHEDULES, Topic.REJECTS);
-        // A burst that reaches a partition before it has a leader can leave the producer stuck out of sequence.
-        try (Consumer<String, byte[]> jobs = cluster.follow(Topic.JOBS)) {
-            jobs.endOffsets(jobs.assignment());
-        }
     }
 
     static void await(String what, BooleanSupplier condition) {

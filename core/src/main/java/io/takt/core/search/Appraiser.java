@@ -16,6 +16,7 @@ final class Appraiser {
     private static final int REGRET_SAMPLE = 100;
     private static final int MARGIN_SAMPLE = 24;
     private static final int PROMISING_BLOCKS = 160;
+    private static final int MAX_STEPS = 1000;
 
     private final Problem problem;
     private final PriceCurve curve;
@@ -124,11 +125,30 @@ final class Appraiser {
         least = leastInBlock(grid.blockOf(Math.min(likelyStart, lastCell * grid.step())));
         int lastBlock = grid.blocks() - 1;
         explore(Math.min(lastBlock, firstCell / grid.block()), Math.min(lastBlock, lastCell / grid.block()));
+        if (steps > MAX_STEPS) {
+            mergeDearSteps();
+        }
         float[] regret = new float[steps];
         for (int step = 0; step < steps; step++) {
             regret[step] = (float) Math.min(Float.MAX_VALUE, (stepTotal[step] - least) * ROUND_DOWN);
         }
         return new Profile(Arrays.copyOf(stepBlock, steps), regret);
+    }
+
+    /** A rough curve defeats the pruning. Merging all but the best steps keeps memory linear in the jobs even then. */
+    private void mergeDearSteps() {
+        double dear = Quickselect.at(Arrays.copyOf(stepTotal, steps), steps, MAX_STEPS / 2);
+        int kept = 0;
+        for (int step = 0; step < steps; step++) {
+            if (kept > 0 && stepTotal[step] >= dear && stepTotal[kept - 1] >= dear) {
+                stepTotal[kept - 1] = Math.min(stepTotal[kept - 1], stepTotal[step]);
+            } else {
+                stepBlock[kept] = stepBlock[step];
+                stepTotal[kept++] = stepTotal[step];
+            }
+        }
+        work += 4L * steps;
+        steps = kept;
     }
 
     private void explore(int first, int last) {

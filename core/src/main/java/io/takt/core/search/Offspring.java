@@ -84,7 +84,7 @@ final class Offspring {
             return;
         }
         System.arraycopy(bound, 0, scratch, 0, count);
-        cutoff = select(scratch, count, width);
+        cutoff = Quickselect.at(scratch, count, width);
         int ties = width;
         for (int index = 0; index < count; index++) {
             ties -= bound[index] < cutoff ? 1 : 0;
@@ -122,32 +122,5 @@ final class Offspring {
         end[index] = endTime;
         cost[index] = prefixCost;
         bound[index] = lowerBound;
-    }
-
-    /** Quickselect: the value that sorting the first {@code count} would put at {@code rank}. */
-    private static double select(double[] values, int count, int rank) {
-        int low = 0;
-        int high = count - 1;
-        while (low < high) {
-            double pivot = values[rank];
-            int left = low;
-            int right = high;
-            while (left <= right) {
-                while (values[left] < pivot) {
-                    left++;
-                }
-                while (values[right] > pivot) {
-                    right--;
-                }
-                if (left <= right) {
-                    double swapped = values[left];
-                    values[left++] = values[right];
-                    values[right--] = swapped;
-                }
-            }
-            low = right < rank ? left : low;
-            high = rank < left ? right : high;
-        }
-        return values[rank];
     }
 }

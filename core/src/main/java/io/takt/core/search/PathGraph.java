@@ -11,6 +11,10 @@ import java.util.Arrays;
  */
 final class PathGraph {
     private static final int ARCS_PER_CELL = 6;
+    private static final double BY_FAR = 0.25;
+
+    /** At 16 bytes each. Past this, a cell keeps only the arcs on its shortest path. */
+    private static final int MAX_ARCS = 10_000_000;
 
     private final Problem problem;
     private final Grid grid;
@@ -81,7 +85,8 @@ final class PathGraph {
                     cell >= block * grid.block();
                     cell--) {
                 weigh(cell, jobs, value);
-                int kept = keep(cell, jobs, window);
+                boolean ample = arcs < (double) MAX_ARCS * (grid.cells() - cell + 1024) / grid.cells();
+                int kept = keep(cell, jobs, ample ? window : 0, ample ? BY_FAR : 0);
                 if (starting[cell] >= 0) {
                     addArc(cell, starting[cell], cost(cell, starting[cell]));
                 }
@@ -151,11 +156,11 @@ final class PathGraph {
     }
 
     /** Keeps the arcs within the window, and any that is by far its job's best in the block. Counts the former. */
-    private int keep(int cell, int[] jobs, double window) {
+    private int keep(int cell, int[] jobs, double window, double byFar) {
         int inWindow = 0;
         for (int index = 0; index < jobs.length; index++) {
             double regret = totalHere[index] - toGo[cell];
-            if (regret <= window || regret < 0.5 * bestRegret[index]) {
+            if (regret <= window || regret < byFar * bestRegret[index]) {
                 inWindow += regret <= window ? 1 : 0;
                 bestRegret[index] = regret;
                 addArc(cell, jobs[index], costHere[index]);
@@ -180,7 +185,7 @@ final class PathGraph {
 
     private void reserve(int more) {
         if (arcs + more > arcJob.length) {
-            int capacity = Math.max(2 * (arcs + more), (ARCS_PER_CELL + 4) * grid.cells());
+            int capacity = Math.max((arcs + more) / 4 * 5 + 4, Math.min(MAX_ARCS, 2 * ARCS_PER_CELL * grid.cells()));
             arcJob = Arrays.copyOf(arcJob, capacity);
             arcTarget = Arrays.copyOf(arcTarget, capacity);
             arcCost = Arrays.copyOf(arcCost, capacity);

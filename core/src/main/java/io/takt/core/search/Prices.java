@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>What a start costs a job above its value is its <em>regret</em>, or reduced cost. A schedule costs the bound, plus
  * its jobs' regrets, plus the price of the time it leaves idle.
  *
- * @param margin every start with a regret up to this lies in a block that its job's profile lists on its own
+ * @param margin a start with a regret up to this is promising
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in hot loops; never changed or compared.
 record Prices(PriceCurve curve, double[] value, Profile[] profiles, double margin, double bound) {

@@ -46,7 +46,7 @@ class BoundTest {
         Instance instance = SmallInstances.any(seed, 8);
         Problem problem = new Problem(instance);
         Random random = new Random(seed);
-        int cells = 1 + random.nextInt(200);
+        int cells = 1 + random.nextInt(random.nextBoolean() ? 200 : 6000);
         Grid grid = new Grid(problem.earliestEnd / cells, cells, false, 1 + random.nextInt(8));
         double[] paid = new double[cells + 1];
         double scale = 1e11 * SmallInstances.rounding(instance) / cells;

@@ -5,7 +5,6 @@ import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import io.takt.umsnn.Layout.Dense;
 import io.takt.umsnn.Layout.Norm;
-import org.jspecify.annotations.Nullable;
 
 /** One transformer layer over jobs, with no positional code (equations 4 to 6). */
 final class EncoderLayer {
@@ -33,19 +32,17 @@ final class EncoderLayer {
         outputNorm = layout.norm(width);
     }
 
-    /** @param pooling averages the jobs into the groups that attention reads; null to read every job */
-    NDArray apply(NDList weights, NDArray jobs, @Nullable NDArray pooling) {
+    /** @param read what attention reads: every job, or averages of groups of them */
+    NDArray apply(NDList weights, NDArray jobs, NDArray read) {
         NDArray informed = Torch.consume(
-                jobs,
-                x -> attentionNorm.apply(weights, attend(weights, x, pooling).add(x)));
+                jobs, x -> attentionNorm.apply(weights, attend(weights, x, read).add(x)));
         return Torch.consume(informed, x -> {
             NDArray refined = contract.apply(weights, Activation.relu(expand.apply(weights, x)));
             return outputNorm.apply(weights, refined.add(x));
         });
     }
 
-    private NDArray attend(NDList weights, NDArray jobs, @Nullable NDArray pooling) {
-        NDArray read = pooling == null ? jobs : pooling.matMul(jobs);
+    private NDArray attend(NDList weights, NDArray jobs, NDArray read) {
         NDArray keys = byHead(key.apply(weights, read).mul((float) Math.sqrt((double) heads / width)));
         NDArray shares =
                 byHead(query.apply(weights, jobs)).matMul(keys.swapAxes(1, 2)).softmax(2);

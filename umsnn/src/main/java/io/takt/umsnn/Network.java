@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Network {
     /**
-     * What the body makes of an instance.
+     * What the body makes of an instance, in blocks of jobs.
      *
-     * @param hints [jobs, windows, channels], or null in the paper's presets
+     * @param hints [jobs, windows, channels], and none in the paper's presets
      */
-    record Features(NDArray jobs, @Nullable NDArray hints) {}
+    record Features(NDList jobs, NDList hints) {}
 
-    /** The input module takes jobs in blocks of about this many values, which bounds its memory. */
+    /** Jobs go through in blocks of about this many input values, so that tensors stay small and a stop is prompt. */
     private static final int BLOCK_VALUES = 1 << 19;
 
     private final Preset preset;
@@ -110,17 +110,30 @@ final class Network {
                 curves.close();
             }
         }
-        NDArray jobs = join(embedded);
+        // The paper's presets read a few jobs at a time, which is too few for the encoder.
+        NDList blocks = input.hinted() ? embedded : new NDList(join(embedded));
+        return encode(scope, weights, blocks, encoding, stop)
+                ? Optional.of(new Features(blocks, hints))
+                : Optional.empty();
+    }
+
+    /** Replaces each block by its encoding; false if it was told to stop on the way. */
+    private boolean encode(NDManager scope, NDList weights, NDList blocks, Encoding encoding, BooleanSupplier stop) {
         int groups = preset.transformer().attended();
-        float[] shares = encoding.size() > groups ? encoding.pooling(groups) : null;
+        NDArray pooling = encoding.size() > groups
+                ? Torch.tensor(scope, encoding.pooling(groups), groups, encoding.size())
+                : null;
         for (EncoderLayer layer : encoder) {
-            if (stop.getAsBoolean()) {
-                return Optional.empty();
+            NDArray all = join(blocks);
+            NDArray read = pooling == null ? all : pooling.matMul(all);
+            for (int block = 0; block < blocks.size(); block++) {
+                if (stop.getAsBoolean()) {
+                    return false;
+                }
+                blocks.set(block, layer.apply(weights, blocks.get(block), read));
             }
-            jobs = layer.apply(
-                    weights, jobs, shares == null ? null : Torch.tensor(scope, shares, groups, encoding.size()));
         }
-        return Optional.of(new Features(jobs, input.hinted() ? join(hints) : null));
+        return true;
     }
 
     private NDArray embed(NDList weights, NDArray costFeatures, Encoding encoding, int from, int to) {
@@ -135,26 +148,30 @@ final class Network {
     }
 
     private static NDArray join(NDList blocks) {
-        if (blocks.size() == 1) {
-            return blocks.head();
-        }
-        try (blocks) {
-            return NDArrays.concat(blocks);
-        }
+        return blocks.size() == 1 ? blocks.head() : NDArrays.concat(blocks);
     }
 
     /** Runs the head: [jobs, windows] scores, before the softmax. */
     NDArray scores(NDManager scope, NDList weights, Features features) {
-        NDArray jobs = view(scope, features.jobs());
+        NDList blocks = new NDList();
+        for (int block = 0; block < features.jobs().size(); block++) {
+            int index = block;
+            NDArray jobs = view(scope, features.jobs().get(block));
+            blocks.add(Torch.consume(jobs, input -> score(weights, input, features.hints(), index)));
+        }
+        return join(blocks);
+    }
+
+    private NDArray score(NDList weights, NDArray jobs, NDList hints, int block) {
         NDArray hidden = Activation.relu(outputHidden.apply(weights, jobs));
         NDArray scores = windows.apply(weights, hidden);
-        NDArray hints = features.hints();
-        if (hintWeights == null || hints == null) {
+        if (hintWeights == null) {
             return scores;
         }
         // Each job also weighs its own hints, alike in every window, so what is learned at one time holds at all.
         NDArray mix = hintWeights.apply(weights, hidden).expandDims(1);
-        return scores.add(mix.matMul(view(scope, hints).swapAxes(1, 2)).squeeze(1));
+        return scores.add(mix.matMul(view(jobs.getManager(), hints.get(block)).swapAxes(1, 2))
+                .squeeze(1));
     }
 
     /** A result belongs to the manager of its left operand, and features outlive many passes of the head. */

@@ -34,6 +34,7 @@ public final class ModelWriter {
 
     private static final int CHUNK_BYTES = 512 << 10;
     private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(5);
+    private static final Duration ABORT_WAIT = Duration.ofSeconds(1);
 
     private final Cluster cluster;
     private final Clock clock;
@@ -114,9 +115,9 @@ public final class ModelWriter {
         Map<String, Object> config = cluster.producerProperties();
         config.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.name("models"));
         config.putIfAbsent(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) TRANSACTION_TIMEOUT.toMillis());
-        try (ModelReader reader = new ModelReader(cluster);
-                Producer<String, byte[]> producer =
-                        new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer())) {
+        Producer<String, byte[]> producer =
+                new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+        try (ModelReader reader = new ModelReader(cluster)) {
             producer.initTransactions();
             ModelCatalog catalog = reader.catchUp();
             producer.beginTransaction();
@@ -124,6 +125,9 @@ public final class ModelWriter {
             producer.commitTransaction();
             reader.awaitNews();
             return result;
+        } finally {
+            // Closing aborts an open transaction, and left to itself takes half a minute over an empty one.
+            producer.close(ABORT_WAIT);
         }
     }
 

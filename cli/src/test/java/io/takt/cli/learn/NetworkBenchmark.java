@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -52,15 +53,15 @@ class NetworkBenchmark {
         }
     }
 
-    /** A solve polls its stop between the blocks of the forward pass, and then once for each step. */
+    /** After its first answer, a solve polls its stop once for each step. */
     private static long stepNanos(Pipeline pipeline, Instance instance) {
-        int before = 10 + instance.size() / 300;
+        AtomicBoolean answered = new AtomicBoolean();
         List<Long> polls = new ArrayList<>();
-        pipeline.online()
-                .solve(
-                        instance,
-                        UNHURRIED.withStop(() -> polls.add(System.nanoTime()) && polls.size() > before + STEPS));
-        return (polls.get(before + STEPS) - polls.get(before)) / STEPS;
+        SolveOptions options = UNHURRIED
+                .withListener(solution -> answered.set(true))
+                .withStop(() -> answered.get() && polls.add(System.nanoTime()) && polls.size() > STEPS);
+        pipeline.online().solve(instance, options);
+        return (polls.get(STEPS) - polls.get(0)) / STEPS;
     }
 
     private static String summary(List<Long> nanos) {

@@ -58,7 +58,7 @@ public final class Takt {
         PrintWriter out = utf8(FileDescriptor.out);
         PrintWriter err = utf8(FileDescriptor.err);
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
-            int status = Failures.report(failure, err);
+            int status = Complaint.report(failure, err);
             if (failure instanceof OutOfMemoryError) {
                 // A service that lost a thread this way would look alive and do nothing.
                 Runtime.getRuntime().halt(status);
@@ -68,7 +68,7 @@ public final class Takt {
         try {
             status = commandLine().setOut(out).setErr(err).execute(args);
         } catch (RuntimeException | Error failure) {
-            status = Failures.report(failure, err);
+            status = Complaint.report(failure, err);
         }
         // checkError also flushes. A full disk must not pass for a written plan.
         System.exit(out.checkError() && status == ExitCode.OK ? ExitCode.SOFTWARE : status);
@@ -81,8 +81,9 @@ public final class Takt {
                 .setExpandAtFiles(false)
                 .setUsageHelpLongOptionsMaxWidth(24)
                 .registerConverter(Duration.class, Takt::duration)
-                .setParameterExceptionHandler((mistake, args) -> Failures.reportUsage(mistake))
-                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command.getErr()));
+                .setParameterExceptionHandler((mistake, args) -> Complaint.reportUsage(mistake))
+                .setExecutionExceptionHandler(
+                        (failure, command, parsed) -> Complaint.report(failure, command.getErr()));
     }
 
     private static Duration duration(String text) {

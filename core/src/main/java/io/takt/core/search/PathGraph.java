@@ -13,7 +13,7 @@ final class PathGraph {
     private static final int ARCS_PER_CELL = 6;
     private static final double BY_FAR = 0.25;
 
-    /** At 16 bytes each. Past this, a cell keeps only the arcs on its shortest path. */
+    /** At 16 bytes each. Past this, a cell keeps only its best arc. */
     private static final int MAX_ARCS = 10_000_000;
 
     private final Problem problem;
@@ -86,7 +86,7 @@ final class PathGraph {
                     cell--) {
                 weigh(cell, jobs, value);
                 boolean ample = arcs < (double) MAX_ARCS * (grid.cells() - cell + 1024) / grid.cells();
-                int kept = keep(cell, jobs, ample ? window : 0, ample ? BY_FAR : 0);
+                int kept = keep(cell, jobs, window, ample);
                 if (starting[cell] >= 0) {
                     addArc(cell, starting[cell], cost(cell, starting[cell]));
                 }
@@ -155,13 +155,18 @@ final class PathGraph {
         toGo[cell] = best;
     }
 
-    /** Keeps the arcs within the window, and any that is by far its job's best in the block. Counts the former. */
-    private int keep(int cell, int[] jobs, double window, double byFar) {
+    /**
+     * Keeps the cell's best arc, a few within the window, and any that is by far its job's best in the block. Returns
+     * how many were within the window: where time is free, hundreds of jobs can tie.
+     */
+    private int keep(int cell, int[] jobs, double window, boolean ample) {
         int inWindow = 0;
+        boolean hasBest = false;
         for (int index = 0; index < jobs.length; index++) {
             double regret = totalHere[index] - toGo[cell];
-            if (regret <= window || regret < byFar * bestRegret[index]) {
-                inWindow += regret <= window ? 1 : 0;
+            boolean near = regret <= window && inWindow++ < 4 * ARCS_PER_CELL;
+            if ((regret == 0 && !hasBest) || (ample && (near || regret < BY_FAR * bestRegret[index]))) {
+                hasBest |= regret == 0;
                 bestRegret[index] = regret;
                 addArc(cell, jobs[index], costHere[index]);
             }

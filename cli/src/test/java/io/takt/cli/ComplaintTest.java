@@ -8,7 +8,7 @@ import java.io.StringWriter;
 import java.util.concurrent.CompletionException;
 import org.junit.jupiter.api.Test;
 
-class FailuresTest {
+class ComplaintTest {
     @Test
     void tellsBadInputFromOtherFailuresInOneLine() {
         assertThat(report(new CompletionException(new InvalidInputException("bad\n row \033!"))))
@@ -31,7 +31,7 @@ class FailuresTest {
 
     private static String report(Throwable failure) {
         StringWriter err = new StringWriter();
-        return Failures.report(failure, new PrintWriter(err)) + " "
+        return Complaint.report(failure, new PrintWriter(err)) + " "
                 + err.toString().strip();
     }
 }

@@ -16,14 +16,14 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever went wrong into one line and an exit status. */
-final class Failures {
+final class Complaint {
     private static final String DEBUG_VARIABLE = "TAKT_DEBUG";
 
     /** Built ahead, since there may be no memory to build it later. */
     private static final String OUT_OF_MEMORY = "out of memory with a heap of "
             + (Runtime.getRuntime().maxMemory() >> 20) + " MB; allow more, such as TAKT_JAVA_OPTS=-Xmx8g";
 
-    private Failures() {}
+    private Complaint() {}
 
     static int report(Throwable failure, PrintWriter err) {
         Throwable cause = unwrap(failure);

@@ -1,4 +1,4 @@
-# Takt for CPUs. From the repository's root: docker build -f ops/Dockerfile -t takt:0.1.0 .
+# Takt for CPUs. From the repository's root: docker build -f ops/Dockerfile -t takt:0.2.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .

@@ -13,7 +13,7 @@ configMapGenerator:
 
 # Name the image that you built and pushed.
 images:
-  - {name: takt, newName: takt, newTag: 0.1.0}
+  - {name: takt, newName: takt, newTag: 0.2.0}
 
 patches:
   - {path: pod.yaml, target: {kind: Deployment}}

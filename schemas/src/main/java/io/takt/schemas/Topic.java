@@ -15,7 +15,8 @@ public enum Topic {
     REJECTS(Layout.SINGLE, Duration.ofDays(30)),
     LABEL_REQUESTS(Layout.PARTITIONED, Duration.ofDays(7)),
     EXAMPLES(Layout.SINGLE, Duration.ofDays(365)),
-    MODELS(Layout.SINGLE);
+    MODELS(Layout.SINGLE),
+    OUTCOMES(Layout.PARTITIONED, Duration.ofDays(7));
 
     /** The largest record that Takt's producers send and its topics accept, before compression. */
     public static final int MAX_RECORD_BYTES = 16 << 20;

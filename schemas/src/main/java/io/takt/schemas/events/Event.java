@@ -17,13 +17,29 @@ public sealed interface Event {
         String job();
     }
 
+    /** An event that gives a job's terms. */
+    sealed interface WithTerms extends OfJob {
+        Terms terms();
+    }
+
     /** A new job, or new terms for an open one. */
     record Submit(
             String machine,
             String job,
             Terms terms,
-            @Nullable Instant at) implements OfJob {
+            @Nullable Instant at) implements WithTerms {
         public Submit {
+            check(machine, job, at);
+        }
+    }
+
+    /** A submit that is also taken for a finished or cancelled id. */
+    record Reopen(
+            String machine,
+            String job,
+            Terms terms,
+            @Nullable Instant at) implements WithTerms {
+        public Reopen {
             check(machine, job, at);
         }
     }
@@ -39,6 +55,24 @@ public sealed interface Event {
     record Start(String machine, String job, @Nullable Instant at) implements OfJob {
         public Start {
             check(machine, job, at);
+        }
+    }
+
+    /**
+     * The machine has put the job aside, and it waits again.
+     *
+     * @param remainingMs the work that it still needs; null for what the clock says is left
+     */
+    record Pause(
+            String machine,
+            String job,
+            @Nullable Long remainingMs,
+            @Nullable Instant at) implements OfJob {
+        public Pause {
+            check(machine, job, at);
+            if (remainingMs != null) {
+                Limits.checkWork("remainingMs", remainingMs);
+            }
         }
     }
 

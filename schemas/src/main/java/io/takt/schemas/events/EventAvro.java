@@ -24,8 +24,10 @@ public final class EventAvro {
         if (event instanceof Event.OfJob ofJob) {
             record.setJob(ofJob.job());
         }
-        if (event instanceof Event.Submit submit) {
+        if (event instanceof Event.WithTerms submit) {
             write(submit.terms(), record);
+        } else if (event instanceof Event.Pause pause) {
+            record.setRemainingMs(pause.remainingMs());
         } else if (event instanceof Event.SetCalendar change) {
             record.setCalendar(CalendarAvro.write(change.calendar()));
         }
@@ -39,6 +41,10 @@ public final class EventAvro {
             return EventType.start;
         } else if (event instanceof Event.Finish) {
             return EventType.finish;
+        } else if (event instanceof Event.Pause) {
+            return EventType.pause;
+        } else if (event instanceof Event.Reopen) {
+            return EventType.reopen;
         }
         return event instanceof Event.Cancel ? EventType.cancel : EventType.calendar;
     }
@@ -49,6 +55,8 @@ public final class EventAvro {
         Instant at = record.getAt();
         return switch (record.getType()) {
             case submit -> new Event.Submit(machine, job(record), terms(record), at);
+            case reopen -> new Event.Reopen(machine, job(record), terms(record), at);
+            case pause -> new Event.Pause(machine, job(record), record.getRemainingMs(), at);
             case cancel -> new Event.Cancel(machine, job(record), at);
             case start -> new Event.Start(machine, job(record), at);
             case finish -> new Event.Finish(machine, job(record), at);

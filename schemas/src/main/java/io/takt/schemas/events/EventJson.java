@@ -34,8 +34,11 @@ public final class EventJson {
         record.setMachine(in.text("machine"));
         record.setJob(in.text("job"));
         record.setAt(in.time("at"));
-        if (record.getType() == EventType.submit) {
+        if (record.getType() == EventType.submit || record.getType() == EventType.reopen) {
             readTerms(in, record);
+        } else if (record.getType() == EventType.pause) {
+            in.refuseMisspellings(Set.of("remainingMs"));
+            record.setRemainingMs(in.whole("remainingMs"));
         } else if (record.getType() == EventType.calendar) {
             record.setCalendar(calendar(in));
         }
@@ -57,8 +60,10 @@ public final class EventJson {
                 out.writeStringField("job", record.getJob().toString());
             }
             Json.time(out, "at", record.getAt());
-            if (record.getType() == EventType.submit) {
+            if (event instanceof Event.WithTerms) {
                 writeTerms(out, record);
+            } else if (record.getRemainingMs() != null) {
+                out.writeNumberField("remainingMs", record.getRemainingMs());
             } else if (record.getType() == EventType.calendar) {
                 writeCalendar(out, record.getCalendar());
             }
@@ -69,7 +74,7 @@ public final class EventJson {
         try {
             return EventType.valueOf(requireNonNullElse(in.text("type"), "submit"));
         } catch (IllegalArgumentException e) {
-            throw in.wrong("type", "submit, cancel, start, finish or calendar");
+            throw in.wrong("type", "submit, cancel, start, pause, finish, reopen or calendar");
         }
     }
 
@@ -157,7 +162,11 @@ public final class EventJson {
         }
     }
 
+    /** Only the fields of the first release: producers may already use names like the later ones for their own. */
     private static Set<String> fields(Schema schema) {
-        return schema.getFields().stream().map(Schema.Field::name).collect(Collectors.toUnmodifiableSet());
+        return schema.getFields().stream()
+                .takeWhile(field -> field.getProp("since") == null)
+                .map(Schema.Field::name)
+                .collect(Collectors.toUnmodifiableSet());
     }
 }

@@ -53,6 +53,12 @@ public final class Limits {
         }
     }
 
+    static void checkWork(String field, long millis) {
+        if (millis < 1 || millis > OPEN_WORK.toMillis()) {
+            throw new InvalidInputException(field + " is " + millis + "; it must be between 1 ms and 60 years");
+        }
+    }
+
     static void checkWeight(String field, double value) {
         if (!(value >= 0 && value <= WEIGHT)) {
             throw new InvalidInputException(field + " is " + value + "; it must be between 0 and " + WEIGHT);

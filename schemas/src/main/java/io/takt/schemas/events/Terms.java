@@ -26,9 +26,7 @@ public record Terms(
         double lateFee,
         Curve curve) {
     public Terms {
-        if (durationMs < 1 || durationMs > Limits.OPEN_WORK.toMillis()) {
-            throw new InvalidInputException("durationMs is " + durationMs + "; it must be between 1 ms and 60 years");
-        }
+        Limits.checkWork("durationMs", durationMs);
         if (!(exponent > 0 && exponent <= Limits.EXPONENT)) {
             throw new InvalidInputException(
                     "exponent is " + exponent + "; it must be above 0 and at most " + Limits.EXPONENT);

@@ -48,7 +48,7 @@ class EventJsonTest {
             {'machine':'m','job':'a','durationMs':0}            | durationMs is 0
             {'machine':'m','job':'a','durationMs':1.5}          | durationMs is 1.5
             {'machine':'m','job':'a','durationMs':1e400}        | durationMs is
-            {JOB,'type':'pause'}                                | type is "pause"
+            {JOB,'type':'halt'}                                | type is "halt"
             {JOB,'due':'2031-03-03T08:00:00'}                   | a time with its zone
             {JOB,'due':9223372036854775807}                     | between the years
             {JOB,'due_date':0}                                  | did you mean due?

@@ -18,7 +18,7 @@ final class Inbox {
         record.setType(EventAvro.type(event));
         record.setJob(event instanceof Event.OfJob ofJob ? ofJob.job() : "");
         record.setAt(event.at() == null ? null : event.at().toEpochMilli());
-        if (event instanceof Event.Submit submit) {
+        if (event instanceof Event.WithTerms submit) {
             record.setTerms(Snapshots.write(submit.terms()));
         } else if (record.getType() == EventType.calendar) {
             record.setCalendar(ByteBuffer.wrap(EventJson.write(event)));
@@ -33,6 +33,8 @@ final class Inbox {
             case cancel -> new Event.Cancel(machine, job, at);
             case start -> new Event.Start(machine, job, at);
             case finish -> new Event.Finish(machine, job, at);
+            case pause -> new Event.Pause(machine, job, null, at);
+            case reopen -> new Event.Reopen(machine, job, Snapshots.read(record.getTerms()), at);
             case calendar -> EventJson.read(Utils.toArray(record.getCalendar()));
         };
     }

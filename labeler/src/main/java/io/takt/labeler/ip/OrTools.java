@@ -24,10 +24,13 @@ public final class OrTools {
     public static void load() {
         try {
             Loader.loadNativeLibraries();
+            // The loader keeps its own failure quiet, so only a native call tells.
+            MPSolver.infinity();
         } catch (RuntimeException | LinkageError e) {
             throw new IllegalStateException(
                     "cannot load OR-Tools; check that Takt was built for this platform and that java.io.tmpdir is"
-                            + " writable and allows execution (" + e.getMessage() + ")",
+                            + " writable and allows execution; it is " + System.getProperty("java.io.tmpdir")
+                            + ", and TAKT_JAVA_OPTS=-Djava.io.tmpdir=FOLDER names another",
                     e);
         }
     }

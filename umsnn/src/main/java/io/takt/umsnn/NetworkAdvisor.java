@@ -3,6 +3,7 @@ package io.takt.umsnn;
 import io.takt.core.Instance;
 import io.takt.core.search.Advisor;
 import io.takt.umsnn.Sequencer.Sequence;
+import io.takt.umsnn.internal.NetworkStage;
 import java.time.Duration;
 
 /** Gives the search the network's order, and then learns online for as long as that keeps it ahead of the search. */
@@ -29,7 +30,7 @@ final class NetworkAdvisor implements Advisor {
             try (pass) {
                 Sequence first = pass.forecast().advice();
                 boolean ahead = first.cost() < desk.bestCost();
-                desk.offer("network", first.order());
+                desk.offer(NetworkStage.NAME, first.order());
                 if (ahead) {
                     learn(pass.learn(), allowance.dividedBy(network.stepTime(instance.size())), desk);
                 }

@@ -4,6 +4,7 @@ import io.takt.core.Instance;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
+import io.takt.umsnn.internal.NetworkStage;
 import java.time.Duration;
 import java.util.SplittableRandom;
 
@@ -43,7 +44,7 @@ final class NetworkSolver implements Solver {
 
     private void decode(Jobs jobs, LoadedNetwork.Pass pass, Attempt attempt, long seed) {
         Forecast forecast = pass.forecast();
-        attempt.offer("network", approach == Approach.ADVICE ? forecast.advice() : forecast.likeliest());
+        attempt.offer(NetworkStage.NAME, approach == Approach.ADVICE ? forecast.advice() : forecast.likeliest());
         if (approach == Approach.SAMPLING) {
             SplittableRandom random = new SplittableRandom(seed);
             Duration drawTime = Duration.ofNanos(DRAW_NANOS_PER_JOB * jobs.size);

@@ -9,8 +9,10 @@ import io.takt.cli.output.Progress;
 import io.takt.cli.output.Report;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
+import io.takt.umsnn.internal.NetworkStage;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,7 +61,8 @@ public final class SolveCommand implements Runnable {
                 Problem problem = problems.get(index);
                 String task = problems.size() == 1 ? "Solving" : "Solving " + (index + 1) + " of " + problems.size();
                 Solution solution = solve(solver, problem, options, task);
-                report.add(new Answer(problem, solution, solving.method().toString(), solver.modelVersion()));
+                Optional<String> model = NetworkStage.ranIn(solution) ? solver.modelVersion() : Optional.empty();
+                report.add(new Answer(problem, solution, solving.method().toString(), model));
             }
         }
     }

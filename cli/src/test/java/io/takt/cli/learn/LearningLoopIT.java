@@ -129,8 +129,9 @@ class LearningLoopIT {
         private void take(Answer answer) {
             assertThat(answer.order()).hasSize(WORK.size());
             assertThat(answer.quality().method()).isEqualTo("online");
-            if (!latest().equals(answer.quality().modelVersion())) {
-                versions.add(answer.quality().modelVersion());
+            String version = answer.quality().modelVersion();
+            if (version != null && !latest().equals(version)) {
+                versions.add(version);
             }
             if (answer.isFinal() && answer.revision() == revision) {
                 ask();

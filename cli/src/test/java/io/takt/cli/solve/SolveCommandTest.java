@@ -52,7 +52,14 @@ class SolveCommandTest {
         assertThat(run.out())
                 .contains("2  A        3    7    6        1     2")
                 .contains("file's order", "rule", "2, 18 (90%) less than the file's own order", "proven optimal")
-                .contains("auto with model bundled");
+                .contains("auto")
+                .doesNotContain("with model");
+    }
+
+    @Test
+    void namesTheModelWhenTheNetworkRan() throws IOException {
+        Finished run = Finished.takt("solve", file("a.csv", TWO_JOBS), "--method=greedy", "--time-limit=30s");
+        assertThat(run.out()).contains("greedy with model bundled");
     }
 
     @Test

@@ -29,9 +29,11 @@ class DemoIT {
 
             assertThat(answers).hasSizeGreaterThan(1).allSatisfy(answer -> {
                 assertThat(answer.get("method").asText()).isEqualTo("auto");
-                assertThat(answer.get("modelVersion").asText()).isEqualTo("bundled");
+                boolean network = answer.get("stages").findValuesAsText("name").contains("network");
+                assertThat(answer.get("modelVersion").textValue()).isEqualTo(network ? "bundled" : null);
                 assertThat(answer.get("jobs")).isNotEmpty();
             });
+            assertThat(answers).anyMatch(answer -> answer.hasNonNull("modelVersion"));
             assertThat(demo.errors()).isEmpty();
         }
         try (Stream<Path> left = Files.list(folder)) {

@@ -7,6 +7,7 @@ import io.takt.core.SolveOptions;
 import io.takt.schemas.Failures;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.SolveRequest;
+import io.takt.umsnn.internal.NetworkStage;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -88,6 +89,7 @@ final class Solve {
     private Answer answer(Engine engine, Solution solution, boolean isFinal) {
         // A request with no standing plan wants the solver's own order.
         Solution chosen = request.standing().isEmpty() ? solution : TieBreak.apply(solution);
-        return Answer.of(request, chosen, isFinal, engine.method(), engine.modelVersion());
+        String modelVersion = NetworkStage.ranIn(solution) ? engine.modelVersion() : null;
+        return Answer.of(request, chosen, isFinal, engine.method(), modelVersion);
     }
 }

@@ -41,7 +41,7 @@ const board = new Board(savedSource(files[0]));
 function showFile(file) {
   document.title = `${file.source} · Takt`;
   byId('subtitle').textContent = files.length > 1 ? '' : file.source;
-  showModel(file.plans[0].modelVersion);
+  showModel(file.plans.find((plan) => plan.modelVersion)?.modelVersion ?? null);
   board.source = savedSource(file);
   board.render();
   board.gantt.fit();

@@ -69,6 +69,9 @@ class WorkerServiceTest {
         assertThat(answer.revision()).isEqualTo(7);
         assertThat(answer.order()).containsExactly("b", "a");
         assertThat(answer.quality().lowerBound()).hasValue(107);
+        assertThat(answer.quality().modelVersion())
+                .as("the network did not run")
+                .isNull();
         assertThat(solves.get(0).seed()).isEqualTo(42);
         assertThat(meters.get("takt.worker.model").tag("version", "3").gauge().value())
                 .isEqualTo(1);

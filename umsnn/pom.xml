@@ -12,10 +12,6 @@
   <artifactId>takt-umsnn</artifactId>
   <description>The neural network, online learning and the solve pipeline.</description>
 
-  <properties>
-    <pytorch.flavor>cpu</pytorch.flavor>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.takt</groupId>
@@ -39,7 +35,7 @@
     </dependency>
     <dependency>
       <groupId>ai.djl.pytorch</groupId>
-      <artifactId>pytorch-native-${pytorch.flavor}</artifactId>
+      <artifactId>pytorch-native-cpu</artifactId>
       <version>${pytorch.version}</version>
       <classifier>${pytorch.platform}</classifier>
       <scope>runtime</scope>
@@ -51,12 +47,30 @@
   </dependencies>
 
   <profiles>
-    <!-- It replaces the CPU libraries, because DJL prefers those even on a machine with a GPU. -->
+    <!-- Kept for scripts that name it. No jar holds PyTorch for CUDA 12.8, so any build takes it from a folder. -->
     <profile>
       <id>cuda</id>
-      <properties>
-        <pytorch.flavor>cu128</pytorch.flavor>
-      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>validate</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <echo level="warning">Every build of Takt can use a GPU, so -Pcuda changes nothing.</echo>
+                    <echo level="warning">Run it with PYTORCH_LIBRARY_PATH set: see "GPU" in docs/models.md.</echo>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

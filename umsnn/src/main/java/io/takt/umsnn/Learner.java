@@ -93,13 +93,13 @@ public final class Learner implements AutoCloseable {
 
     /** The weights as they are now. */
     public Model model() {
-        return Model.of(network.preset(), weights.toFloatArray());
+        return Model.of(network.preset(), Torch.floats(weights));
     }
 
     /** Adam's memory, for a checkpoint: the running means of the gradient, then those of its square. */
     public float[] moments() {
         try (NDArray both = mean.concat(variance)) {
-            return both.toFloatArray();
+            return Torch.floats(both);
         }
     }
 

@@ -91,7 +91,7 @@ final class LoadedNetwork implements AutoCloseable {
 
         /** Starts to learn this instance, on a copy of the head's weights that lasts as long as the pass. */
         OnlineLearning learn() {
-            return new OnlineLearning(jobs, new PrivateHead(scope, network, features), flatHead.toFloatArray());
+            return new OnlineLearning(jobs, new PrivateHead(scope, network, features), Torch.floats(flatHead));
         }
 
         @Override

@@ -37,20 +37,24 @@ final class Torch {
         Engine engine = engine();
         boolean gpu = device != Device.CPU && engine.getGpuCount() > 0;
         if (device == Device.CUDA && !gpu) {
-            throw new InvalidInputException("device is cuda, but PyTorch finds no CUDA GPU; use --device cpu, or build"
-                    + " with -Pcuda on a machine with an NVIDIA driver");
+            throw new InvalidInputException(
+                    "device is cuda, but PyTorch finds no CUDA GPU; use --device cpu, or " + Libtorch.gpuAdvice());
         }
         return engine.newBaseManager(gpu ? ai.djl.Device.gpu() : ai.djl.Device.cpu());
     }
 
     private static Engine engine() {
+        Libtorch.prepare();
         try {
             return Engine.getEngine("PyTorch");
         } catch (EngineException | LinkageError e) {
-            Throwable cause = e.getCause() == null ? e : e.getCause();
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
             throw new IllegalStateException(
-                    "PyTorch did not load (" + cause.getMessage() + "); set DJL_CACHE_DIR to a writable folder with"
-                            + " 500 MB free, or use --method search",
+                    "PyTorch did not load (" + cause.getMessage() + "); " + Libtorch.loadAdvice()
+                            + ", or use --method search",
                     e);
         }
     }
@@ -82,6 +86,18 @@ final class Torch {
         bytes.asFloatBuffer().put(values);
         try (NDArray borrowed = manager.create(bytes, new Shape(shape), DataType.FLOAT32)) {
             return borrowed.duplicate();
+        }
+    }
+
+    /**
+     * Copies out the values of a tensor that outlives a pass. On a GPU, {@code toFloatArray} leaves a host copy with the
+     * tensor's manager until that closes.
+     */
+    static float[] floats(NDArray tensor) {
+        try (NDManager scratch = tensor.getManager().newSubManager()) {
+            NDArray view = tensor.stopGradient();
+            view.attach(scratch);
+            return view.toFloatArray();
         }
     }
 

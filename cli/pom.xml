@@ -171,7 +171,7 @@
   </build>
 
   <profiles>
-    <!-- Makes target/takt-VERSION.tar.gz. On unless -Dquick is given, as the launcher does. -->
+    <!-- Makes target/takt-VERSION.tar.gz. On unless -Dquick is given; the images add -Parchive to that. -->
     <profile>
       <id>archive</id>
       <activation>
@@ -183,7 +183,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
-            <version>3.2.0</version>
             <executions>
               <execution>
                 <id>archive</id>
@@ -210,7 +209,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Tests with other people's programs: Chromium, kcat and Node.js. .ci/run installs them. -->
+    <!-- Tests with other people's programs: Chromium, kcat, Node.js and Prometheus, which .ci/run installs. Also the images. -->
     <profile>
       <id>clients</id>
       <properties>

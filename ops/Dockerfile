@@ -3,7 +3,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
-    mvn -B -q -Dquick -Dmaven.test.skip package -pl cli -am \
+    mvn -B -q -Dquick -Dmaven.test.skip -Parchive package -pl cli -am \
     && mkdir /opt/takt \
     && tar -xzf cli/target/takt-*.tar.gz -C /opt/takt --strip-components=1
 

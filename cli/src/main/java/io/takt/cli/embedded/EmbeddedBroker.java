@@ -2,17 +2,19 @@ package io.takt.cli.embedded;
 
 import io.takt.schemas.Failures;
 import io.takt.schemas.Topic;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** One Apache Kafka node in KRaft mode, as broker and controller. */
@@ -20,12 +22,14 @@ final class EmbeddedBroker implements AutoCloseable {
     private static final int NODE = 1;
     private static final String CONTROLLER = "CONTROLLER";
 
-    private final KafkaRaftServer server;
+    private final KafkaNode node;
     private final int port;
+    private final int repairs;
 
-    private EmbeddedBroker(KafkaRaftServer server, int port) {
-        this.server = server;
+    private EmbeddedBroker(KafkaNode node, int port, int repairs) {
+        this.node = node;
         this.port = port;
+        this.repairs = repairs;
     }
 
     /** Returns once it takes requests. The listener for clients is named {@code CLIENT}. */
@@ -41,11 +45,16 @@ final class EmbeddedBroker implements AutoCloseable {
         config.putAll(overrides);
         try {
             if (Files.notExists(directory.resolve("meta.properties"))) {
-                format(directory.toString());
+                format(directory);
             }
-            KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
-            server.startup();
-            return new EmbeddedBroker(server, port);
+            KafkaNode node = new KafkaNode(new KafkaConfig(config, false));
+            try {
+                node.start();
+                return new EmbeddedBroker(node, port, new HangingTransactions(node.broker()).end());
+            } catch (Exception e) {
+                node.close();
+                throw e;
+            }
         } catch (Exception e) {
             throw new IllegalStateException("cannot start Kafka in " + directory + ": " + Failures.describe(e), e);
         }
@@ -55,13 +64,27 @@ final class EmbeddedBroker implements AutoCloseable {
         return Ports.LOOPBACK + ":" + port;
     }
 
-    @Override
-    public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+    /** The markers of hanging transactions that this start had to write. */
+    int repairs() {
+        return repairs;
     }
 
-    private static void format(String directory) throws Exception {
+    @Override
+    public void close() {
+        node.close();
+    }
+
+    /** Formatting writes meta.properties last, so a folder without it may hold the remains of an earlier attempt. */
+    private static void format(Path folder) throws Exception {
+        Files.createDirectories(folder);
+        try (Stream<Path> files = Files.walk(folder)) {
+            if (files.anyMatch(file -> file.toString().endsWith(".log"))) {
+                throw new IOException(
+                        "it holds records but no meta.properties; restore that file, or choose another data directory");
+            }
+        }
+        Utils.delete(folder.resolve("__cluster_metadata-0").toFile());
+        String directory = folder.toString();
         new Formatter()
                 .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
                 .setNodeId(NODE)
@@ -109,9 +132,19 @@ final class EmbeddedBroker implements AutoCloseable {
         config.put("background.threads", "2");
         config.put("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20));
         config.put("log.index.size.max.bytes", String.valueOf(1 << 20));
-        // Start-up and shutdown each wait for heartbeats, and a restart after a crash for the old session to end.
+        // Both logs are read whole at each start, and only closed segments are compacted.
+        config.put("offsets.topic.segment.bytes", String.valueOf(16 << 20));
+        config.put("transaction.state.log.segment.bytes", String.valueOf(16 << 20));
+        // However long it was stopped, every service goes on where it was, before unread records are deleted as old.
+        config.put("offsets.retention.minutes", String.valueOf(Integer.MAX_VALUE));
+        config.put(
+                "log.initial.task.delay.ms",
+                String.valueOf(Duration.ofMinutes(5).toMillis()));
+        // Start-up waits for heartbeats.
         config.put("broker.heartbeat.interval.ms", "200");
-        config.put("broker.session.timeout.ms", "4000");
+        // No other broker could take over, and partitions without a leader lose markers: see KafkaNode.
+        config.put("broker.session.timeout.ms", String.valueOf(Integer.MAX_VALUE));
+        config.put("controlled.shutdown.enable", "false");
         return config;
     }
 }

@@ -1,6 +1,7 @@
 package io.takt.cli.bench;
 
 import io.takt.cli.load.StreamBenchCommand;
+import io.takt.cli.soak.internal.SoakCommand;
 import io.takt.core.InvalidInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Spec;
         name = "bench",
         description = "Measures quality against time, beside CP-SAT and OptaPlanner.",
         sortOptions = false,
-        subcommands = {PaperBenchCommand.class, StreamBenchCommand.class},
+        subcommands = {PaperBenchCommand.class, StreamBenchCommand.class, SoakCommand.class},
         footerHeading = "%nExamples:%n",
         footer = {"  takt generate --jobs 500 --out instances", "  takt bench instances --csv runs.csv --plot gaps.svg"
         })

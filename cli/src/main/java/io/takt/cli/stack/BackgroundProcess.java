@@ -1,13 +1,11 @@
 package io.takt.cli.stack;
 
-import io.takt.cli.Takt;
+import io.takt.cli.internal.ChildProcess;
 import io.takt.schemas.Service;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +21,7 @@ import org.slf4j.LoggerFactory;
 final class BackgroundProcess implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(BackgroundProcess.class);
     private static final long SECONDS_TO_STOP = 15;
+    private static final List<String> JAVA_OPTIONS = List.of("-XX:+UseSerialGC", "-XX:MaxNewSize=128m");
 
     private final List<String> arguments;
     private volatile @Nullable Process process;
@@ -35,22 +34,10 @@ final class BackgroundProcess implements Service {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The warning is all that follows from an early exit.
     public void start() {
-        List<String> command = new ArrayList<>();
-        nice().ifPresent(nice -> command.addAll(List.of(nice.toString(), "-n", "19")));
-        command.addAll(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-XX:MaxNewSize=128m",
-                "-Dai.djl.offline=true",
-                "-DOPT_OUT_TRACKING=true",
-                "--enable-native-access=ALL-UNNAMED",
-                "-Dsun.misc.unsafe.memory.access=allow",
-                Child.class.getName()));
-        command.addAll(arguments);
-        ProcessBuilder builder = new ProcessBuilder(command)
+        ProcessBuilder builder = ChildProcess.builder(JAVA_OPTIONS, arguments)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        nice().ifPresent(nice -> builder.command().addAll(0, List.of(nice.toString(), "-n", "19")));
         try {
             Process started = builder.start();
             process = started;
@@ -92,26 +79,5 @@ final class BackgroundProcess implements Service {
                 .filter(File::canExecute)
                 .map(File::toPath)
                 .findFirst();
-    }
-
-    /** Runs a command for as long as its standard input is open, which is for as long as its parent lives. */
-    static final class Child {
-        private Child() {}
-
-        public static void main(String[] args) {
-            Thread watcher = new Thread(Child::exitWithParent, "takt-parent");
-            watcher.setDaemon(true);
-            watcher.start();
-            Takt.main(args);
-        }
-
-        private static void exitWithParent() {
-            try {
-                System.in.transferTo(OutputStream.nullOutputStream());
-            } catch (IOException e) {
-                LOG.debug("Lost the pipe from the parent", e);
-            }
-            System.exit(1);
-        }
     }
 }

@@ -2,11 +2,11 @@ package io.takt.cli.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.takt.cli.soak.internal.RestartablePorts;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 
 /** A broker behind TLS and SASL, and a registry, which the fault tests stop one at a time. */
 public final class SecuredParts {
@@ -75,15 +75,8 @@ public final class SecuredParts {
                 PASSWORD);
     }
 
-    /** A free port below the range that the system hands out, so that nothing takes it while its server is down. */
     public static int restartablePort() {
-        for (int attempt = 0; ; attempt++) {
-            try {
-                return Ports.available(ThreadLocalRandom.current().nextInt(20_000, 30_000), "a test");
-            } catch (IllegalStateException taken) {
-                assertThat(attempt).isLessThan(100);
-            }
-        }
+        return RestartablePorts.next();
     }
 
     public static AutoCloseable registry(Path folder, int port) {

@@ -10,8 +10,7 @@ public final class GeneratedClasses {
 
     static {
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals(PACKAGE)));
+                ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith(PACKAGE + ".")));
         // By default five bytes of input can make Avro allocate two gigabytes.
         limit(SystemLimitException.MAX_BYTES_LENGTH_PROPERTY, Topic.MAX_RECORD_BYTES);
         limit(SystemLimitException.MAX_STRING_LENGTH_PROPERTY, Topic.MAX_RECORD_BYTES);

@@ -68,6 +68,11 @@ public final class WorkingTime {
         return Instant.ofEpochMilli(timeline.reach(timeline.workBy(start.toEpochMilli()) + durationMs));
     }
 
+    /** The milliseconds of work between zero and a time. */
+    public long workBy(Instant time) {
+        return timeline.workBy(time.toEpochMilli());
+    }
+
     /** The first pauses that begin between zero and {@code until}, at most {@code limit} of them. */
     public List<Pause> pauses(Instant until, int limit) {
         List<Pause> pauses = new ArrayList<>();

@@ -6,6 +6,7 @@ import io.takt.schemas.Topic;
 import io.takt.schemas.avro.MachineSolution;
 import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.events.Answer;
+import io.takt.streams.planner.rules.internal.InternalCodec;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -21,10 +22,12 @@ final class AnswerIntake extends ContextualProcessor<byte[], byte[], String, Out
     private static final int MAX_BYTES = Topic.MAX_RECORD_BYTES / 2;
 
     private final String topic;
+    private final RecordRoom room;
     private final Deserializer<MachineSolution> avro;
     private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
 
-    AnswerIntake(Cluster cluster) {
+    AnswerIntake(Cluster cluster, RecordRoom room) {
+        this.room = room;
         topic = cluster.topic(Topic.SOLUTIONS);
         avro = cluster.serde(MachineSolution.class).deserializer();
     }
@@ -42,7 +45,18 @@ final class AnswerIntake extends ContextualProcessor<byte[], byte[], String, Out
             LOG.warn("Dropped a record of {}: {}", topic, e.getMessage());
             return;
         }
-        Outgoing checked = new Outgoing(Outgoing.Route.INBOX, codec.encode(new PlannerInput(null, answer.toAvro())));
-        context().forward(new Record<>(answer.machine(), checked, record.timestamp()));
+        byte[] checked = codec.encode(new PlannerInput(null, answer.toAvro()));
+        if (checked.length > room.valueBytes(Outgoing.Route.INBOX)) {
+            LOG.warn(
+                    "Dropped the answer for machine {}: it {}",
+                    answer.machine(),
+                    room.explain(Outgoing.Route.INBOX, checked.length));
+            return;
+        }
+        context()
+                .forward(new Record<>(
+                        answer.machine(),
+                        new Outgoing(Outgoing.Route.INBOX, checked),
+                        context().currentSystemTimeMs()));
     }
 }

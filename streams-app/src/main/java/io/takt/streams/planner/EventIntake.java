@@ -1,39 +1,36 @@
 package io.takt.streams.planner;
 
-import io.takt.core.InvalidInputException;
-import io.takt.schemas.Cluster;
-import io.takt.schemas.Failures;
-import io.takt.schemas.Topic;
-import io.takt.schemas.WireFormat;
+import static java.util.Objects.requireNonNullElse;
+
 import io.takt.schemas.avro.InboxEvent;
-import io.takt.schemas.avro.JobEvent;
 import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.events.Event;
-import io.takt.schemas.events.EventAvro;
-import io.takt.schemas.events.EventJson;
-import io.takt.schemas.events.Limits;
+import io.takt.schemas.internal.EventReader;
+import io.takt.schemas.internal.Reading;
+import io.takt.schemas.internal.Status;
+import io.takt.streams.planner.Outgoing.Route;
+import io.takt.streams.planner.rules.internal.Effect;
+import io.takt.streams.planner.rules.internal.InternalCodec;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.kafka.common.errors.SerializationException;
-import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes and checks each event, and keys it by the machine that it names. Nothing else of the producer's record goes
- * on: its key, headers and timestamp cannot be trusted. A machine's events of one transaction travel as one record,
- * which delays none of them, as nobody can read them before the commit.
+ * Decodes and checks each event, and keys it by the machine that it names, as the producer's key cannot be trusted. A
+ * machine's events of one transaction travel as one record, which delays none of them, as nobody can read them before
+ * the commit.
  */
 final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outgoing> {
     private static final int BATCH_BYTES = 512 * 1024;
 
-    private final String topic;
-    private final Deserializer<JobEvent> avro;
-    private final Rejects rejects;
+    private final Shared shared;
+    private final EventReader reader;
     private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
     private final Map<String, ByteArrayOutputStream> batches = new LinkedHashMap<>();
     private int batchedBytes;
@@ -41,10 +38,9 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
     private BeforeCommit beforeCommit;
 
-    EventIntake(Cluster cluster, Rejects rejects) {
-        topic = cluster.topic(Topic.JOBS);
-        avro = cluster.serde(JobEvent.class).deserializer();
-        this.rejects = rejects;
+    EventIntake(Shared shared) {
+        this.shared = shared;
+        reader = new EventReader(shared.cluster());
     }
 
     @Override
@@ -57,61 +53,76 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        RecordMetadata position = context().recordMetadata().orElseThrow();
-        InboxEvent input = new InboxEvent();
-        input.setReceivedAt(context().currentSystemTimeMs());
-        input.setPartition(position.partition());
-        input.setOffset(position.offset());
-        input.setKey(Rejects.key(record.key()));
-        input.setValue(record.value() == null ? null : ByteBuffer.wrap(record.value()));
-        Event event;
-        try {
-            event = decode(record);
-        } catch (InvalidInputException | SerializationException e) {
-            String reason = e.getMessage() == null ? Failures.describe(e) : e.getMessage();
-            context().forward(new Record<>(null, rejects.of(null, input, reason), record.timestamp()));
-            return;
+        InboxEvent input = origin(record);
+        Reading reading = reader.read(record.headers(), record.key(), record.value());
+        if (reading instanceof Reading.Events read) {
+            int last = read.events().size() - 1;
+            for (int index = 0; index < last; index++) {
+                batch(read.events().get(index), origin(record));
+            }
+            input.setEventId(read.eventId());
+            batch(read.events().get(last), input);
+        } else if (reading instanceof Reading.Refused refused) {
+            input.setJob(requireNonNullElse(refused.job(), ""));
+            input.setEventId(refused.eventId());
+            report(refused.machine(), input, Status.REJECTED, refused.reason());
+        } else if (reading instanceof Reading.Skipped skipped) {
+            report(null, input, Status.IGNORED, skipped.reason());
         }
-        Inbox.write(event, input);
-        batch(event.machine(), input);
     }
 
-    private void batch(String machine, InboxEvent event) {
-        boolean first = batches.isEmpty();
-        byte[] encoded = codec.encode(new PlannerInput(event, null));
-        batches.computeIfAbsent(machine, id -> new ByteArrayOutputStream()).writeBytes(encoded);
-        batchedBytes += encoded.length;
-        if (batchedBytes >= BATCH_BYTES) {
+    private InboxEvent origin(Record<byte[], byte[]> record) {
+        RecordMetadata position = context().recordMetadata().orElseThrow();
+        InboxEvent input = new InboxEvent();
+        input.setJob("");
+        input.setReceivedAt(context().currentSystemTimeMs());
+        // A producer whose clock runs ahead must not silence the others.
+        long now = shared.clock().millis();
+        input.setRecordedAt(shared.ownTime() ? now : Math.min(record.timestamp(), now));
+        input.setPartition(position.partition());
+        input.setOffset(position.offset());
+        input.setKey(Reports.key(record.key()));
+        input.setValue(record.value() == null ? null : ByteBuffer.wrap(record.value()));
+        return input;
+    }
+
+    private void batch(Event event, InboxEvent input) {
+        Inbox.write(event, input);
+        byte[] encoded = codec.encode(new PlannerInput(input, null));
+        int room = shared.room().valueBytes(Route.INBOX);
+        if (encoded.length > room) {
+            String reason = "the event " + shared.room().explain(Route.INBOX, encoded.length);
+            report(event.machine(), input, Status.REJECTED, reason);
+            return;
+        }
+        if (batchedBytes + encoded.length > Math.min(BATCH_BYTES, room)) {
             forwardBatches();
-        } else if (first) {
+        }
+        boolean first = batches.isEmpty();
+        batches.computeIfAbsent(event.machine(), id -> new ByteArrayOutputStream())
+                .writeBytes(encoded);
+        batchedBytes += encoded.length;
+        if (first) {
             beforeCommit.request();
         }
     }
 
+    private void report(@Nullable String machine, InboxEvent input, Status status, String reason) {
+        shared.reports()
+                .ofEvent(input, machine, new Effect.Verdict(status, reason), null, report -> send(machine, report));
+    }
+
     private void forwardBatches() {
-        batches.forEach((machine, events) -> {
-            Outgoing batch = new Outgoing(Outgoing.Route.INBOX, events.toByteArray());
-            context().forward(new Record<>(machine, batch, context().currentSystemTimeMs()));
-        });
+        batches.forEach((machine, events) -> send(machine, new Outgoing(Route.INBOX, events.toByteArray())));
         clear();
+    }
+
+    private void send(@Nullable String machine, Outgoing outgoing) {
+        context().forward(new Record<>(machine, outgoing, context().currentSystemTimeMs()));
     }
 
     private void clear() {
         batches.clear();
         batchedBytes = 0;
-    }
-
-    private Event decode(Record<byte[], byte[]> record) {
-        byte[] value = record.value();
-        if (value == null || value.length == 0) {
-            throw new InvalidInputException("the value is empty; to remove a job, send an event of type cancel");
-        }
-        if (value.length > Limits.EVENT_BYTES) {
-            throw new InvalidInputException(
-                    "the value has " + value.length + " bytes; the limit for an event is " + Limits.EVENT_BYTES);
-        }
-        return WireFormat.isFramed(record.headers(), value)
-                ? EventAvro.read(avro.deserialize(topic, record.headers(), value))
-                : EventJson.read(value);
     }
 }

@@ -1,11 +1,13 @@
 package io.takt.streams.planner;
 
-import io.takt.schemas.avro.EventType;
+import static java.util.Objects.requireNonNullElse;
+
 import io.takt.schemas.avro.InboxEvent;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.events.EventJson;
-import io.takt.streams.planner.rules.Snapshots;
+import io.takt.streams.planner.rules.internal.Stamp;
+import io.takt.streams.planner.rules.internal.StoredState;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.apache.kafka.common.utils.Utils;
@@ -19,8 +21,10 @@ final class Inbox {
         record.setJob(event instanceof Event.OfJob ofJob ? ofJob.job() : "");
         record.setAt(event.at() == null ? null : event.at().toEpochMilli());
         if (event instanceof Event.WithTerms submit) {
-            record.setTerms(Snapshots.write(submit.terms()));
-        } else if (record.getType() == EventType.calendar) {
+            record.setTerms(StoredState.write(submit.terms()));
+        } else if (event instanceof Event.Pause pause) {
+            record.setRemainingMs(pause.remainingMs());
+        } else if (event instanceof Event.SetCalendar) {
             record.setCalendar(ByteBuffer.wrap(EventJson.write(event)));
         }
     }
@@ -29,13 +33,18 @@ final class Inbox {
         String job = record.getJob().toString();
         Instant at = record.getAt() == null ? null : Instant.ofEpochMilli(record.getAt());
         return switch (record.getType()) {
-            case submit -> new Event.Submit(machine, job, Snapshots.read(record.getTerms()), at);
+            case submit -> new Event.Submit(machine, job, StoredState.read(record.getTerms()), at);
+            case reopen -> new Event.Reopen(machine, job, StoredState.read(record.getTerms()), at);
             case cancel -> new Event.Cancel(machine, job, at);
             case start -> new Event.Start(machine, job, at);
+            case pause -> new Event.Pause(machine, job, record.getRemainingMs(), at);
             case finish -> new Event.Finish(machine, job, at);
-            case pause -> new Event.Pause(machine, job, null, at);
-            case reopen -> new Event.Reopen(machine, job, Snapshots.read(record.getTerms()), at);
             case calendar -> EventJson.read(Utils.toArray(record.getCalendar()));
         };
+    }
+
+    static Stamp stamp(Event event, InboxEvent record) {
+        long recorded = requireNonNullElse(record.getRecordedAt(), record.getReceivedAt());
+        return Stamp.of(event.at(), recorded, record.getPartition(), record.getOffset());
     }
 }

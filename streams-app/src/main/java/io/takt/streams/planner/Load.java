@@ -1,5 +1,6 @@
 package io.takt.streams.planner;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
@@ -22,7 +23,9 @@ final class Load {
 
     private final AtomicLong bytes = new AtomicLong();
     private final LongAdder applyingNanos = new LongAdder();
+    private final AtomicInteger shards = new AtomicInteger();
     private final long maxBytes;
+    private final int allShards;
     private final int threads;
     private final LongSupplier nanoTime;
     private volatile long lastApplied;
@@ -30,8 +33,9 @@ final class Load {
     private long planningNanos;
     private double stretch = 1;
 
-    Load(long maxBytes, int threads, LongSupplier nanoTime) {
+    Load(long maxBytes, int allShards, int threads, LongSupplier nanoTime) {
         this.maxBytes = maxBytes;
+        this.allShards = allShards;
         this.threads = threads;
         this.nanoTime = nanoTime;
         periodBegan = nanoTime.getAsLong();
@@ -44,8 +48,13 @@ final class Load {
         bytes.addAndGet(moreBytes);
     }
 
+    void holdShards(int more) {
+        shards.addAndGet(more);
+    }
+
+    /** Keeps room for the shards of one other planner, which come as standby copies first, or all at once if it fails. */
     boolean isFull() {
-        return bytes.get() >= maxBytes;
+        return bytes.get() >= maxBytes * Math.max(0.5, (double) shards.get() / allShards);
     }
 
     /** The factor by which windows are lengthened, so that planning keeps to its share. */

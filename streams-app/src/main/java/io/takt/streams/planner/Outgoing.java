@@ -1,5 +1,7 @@
 package io.takt.streams.planner;
 
+import io.takt.schemas.Cluster;
+import io.takt.schemas.Topic;
 import org.jspecify.annotations.Nullable;
 
 /** An encoded value and where it goes. No bytes make a tombstone. */
@@ -9,6 +11,11 @@ record Outgoing(Route route, byte @Nullable [] bytes) {
         INBOX,
         INSTANCES,
         SCHEDULES,
-        REJECTS
+        REJECTS,
+        OUTCOMES;
+
+        String topic(Cluster cluster) {
+            return this == INBOX ? cluster.name("planner-inbox-repartition") : cluster.topic(Topic.valueOf(name()));
+        }
     }
 }

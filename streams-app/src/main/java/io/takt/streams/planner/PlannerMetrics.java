@@ -13,6 +13,8 @@ import java.util.stream.LongStream;
 final class PlannerMetrics {
     private final Counter events;
     private final Counter rejects;
+    private final Counter notices;
+    private final Counter oversized;
     private final Counter plans;
     private final Counter timeouts;
     private final Timer timeToPlan;
@@ -21,6 +23,8 @@ final class PlannerMetrics {
     PlannerMetrics(MeterRegistry meters, Load load) {
         events = counter(meters, "takt.planner.events", "Well-formed events taken in");
         rejects = counter(meters, "takt.planner.rejects", "Events that were not applied");
+        notices = counter(meters, "takt.planner.notices", "Outcomes with a reason, other than rejects");
+        oversized = counter(meters, "takt.planner.oversized", "Plans and instances too large to send");
         plans = counter(meters, "takt.planner.plans", "Revisions published");
         timeouts = counter(meters, "takt.planner.solve.timeouts", "Requests that no worker answered in time");
         timeToPlan = Timer.builder("takt.planner.time.to.plan")
@@ -50,6 +54,14 @@ final class PlannerMetrics {
 
     void rejected() {
         rejects.increment();
+    }
+
+    void noticed() {
+        notices.increment();
+    }
+
+    void oversized() {
+        oversized.increment();
     }
 
     void timedOut() {

@@ -5,7 +5,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.Service;
-import io.takt.schemas.Topic;
 import io.takt.schemas.registry.RegistryUnavailableException;
 import java.time.Clock;
 import java.time.Duration;
@@ -46,8 +45,8 @@ public final class PlannerService implements Service {
 
     @Override
     public synchronized void start() {
-        shared.cluster().ensureTopics(Topic.JOBS, Topic.INSTANCES, Topic.SOLUTIONS, Topic.SCHEDULES, Topic.REJECTS);
-        KafkaStreams started = setup.create(PlannerTopology.build(shared, TopicRoom.of(shared.cluster())));
+        shared.prepareOutputs();
+        KafkaStreams started = setup.create(PlannerTopology.build(shared));
         started.setUncaughtExceptionHandler(this::onFault);
         streams = started;
         started.start();

@@ -3,7 +3,6 @@ package io.takt.streams.planner;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
 import io.takt.streams.planner.Outgoing.Route;
-import io.takt.streams.planner.rules.Capacity;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -13,7 +12,6 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
-import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 
 /**
  * Events and answers are checked, then pass through an inbox partitioned by the machine that they name. So however
@@ -25,18 +23,18 @@ final class PlannerTopology {
 
     private PlannerTopology() {}
 
-    static Topology build(Shared shared, Capacity capacity) {
+    static Topology build(Shared shared) {
         Cluster cluster = shared.cluster();
         StreamsBuilder builder = new StreamsBuilder();
         ShardStores.builders().forEach(builder::addStateStore);
         builder.addStateStore(BeforeCommit.builder());
 
         KStream<String, Outgoing> events = source(builder, cluster.topic(Topic.JOBS), "events")
-                .process(
-                        () -> new EventIntake(cluster, shared.rejects()), Named.as("check-events"), BeforeCommit.STORE);
-        sink(events, Route.REJECTS, cluster.topic(Topic.REJECTS), "malformed");
+                .process(() -> new EventIntake(shared), Named.as("check-events"), BeforeCommit.STORE);
+        sink(events, Route.REJECTS, cluster, "malformed");
+        sink(events, Route.OUTCOMES, cluster, "intake-outcomes");
         KStream<String, Outgoing> answers = source(builder, cluster.topic(Topic.SOLUTIONS), "answers")
-                .process(() -> new AnswerIntake(cluster), Named.as("check-answers"));
+                .process(() -> new AnswerIntake(cluster, shared.room()), Named.as("check-answers"));
 
         KStream<String, Outgoing> planned = only(events, Route.INBOX, "well-formed")
                 .merge(answers, Named.as("inputs"))
@@ -44,29 +42,33 @@ final class PlannerTopology {
                         .withName("inbox")
                         .withNumberOfPartitions(shared.partitions()))
                 .process(
-                        () -> new Shard(shared, capacity),
+                        () -> new Shard(shared),
                         Named.as("plan"),
                         ShardStores.MACHINES,
                         ShardStores.JOBS,
                         ShardStores.CLOSED);
-        sink(planned, Route.SCHEDULES, cluster.topic(Topic.SCHEDULES), "schedules");
-        sink(planned, Route.INSTANCES, cluster.topic(Topic.INSTANCES), "instances");
-        sink(planned, Route.REJECTS, cluster.topic(Topic.REJECTS), "refused");
+        sink(planned, Route.SCHEDULES, cluster, "schedules");
+        sink(planned, Route.INSTANCES, cluster, "instances");
+        sink(planned, Route.REJECTS, cluster, "refused");
+        sink(planned, Route.OUTCOMES, cluster, "outcomes");
         return builder.build();
     }
 
-    /** A producer's timestamp may be negative or far ahead, and either would stop the stream. */
+    /** A record may have no timestamp, which would stop the stream. */
     private static KStream<byte[], byte[]> source(StreamsBuilder builder, String topic, String name) {
         return builder.stream(
                 topic,
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                        .withTimestampExtractor(new WallclockTimestampExtractor())
+                        .withTimestampExtractor((record, latest) ->
+                                record.timestamp() > 0 ? record.timestamp() : System.currentTimeMillis())
                         .withName(name));
     }
 
-    private static void sink(KStream<String, Outgoing> stream, Route route, String topic, String name) {
+    private static void sink(KStream<String, Outgoing> stream, Route route, Cluster cluster, String name) {
         only(stream, route, name)
-                .to(topic, Produced.with(Serdes.String(), OUTGOING).withName(name + "-sink"));
+                .to(
+                        route.topic(cluster),
+                        Produced.with(Serdes.String(), OUTGOING).withName(name + "-sink"));
     }
 
     private static KStream<String, Outgoing> only(KStream<String, Outgoing> stream, Route route, String name) {

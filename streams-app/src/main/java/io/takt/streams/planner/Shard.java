@@ -8,18 +8,27 @@ import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.Plan;
+import io.takt.schemas.internal.Status;
 import io.takt.streams.planner.Outgoing.Route;
-import io.takt.streams.planner.rules.Capacity;
-import io.takt.streams.planner.rules.Machine;
 import io.takt.streams.planner.rules.Moment;
-import io.takt.streams.planner.rules.Output;
-import io.takt.streams.planner.rules.Rules;
+import io.takt.streams.planner.rules.Policy;
+import io.takt.streams.planner.rules.internal.Effect;
+import io.takt.streams.planner.rules.internal.History;
+import io.takt.streams.planner.rules.internal.InternalCodec;
+import io.takt.streams.planner.rules.internal.MachineState;
+import io.takt.streams.planner.rules.internal.PlanningRules;
+import io.takt.streams.planner.rules.internal.Stamp;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -27,27 +36,40 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the rules for the machines of one partition, and carries out their outputs. Kafka Streams initialises it anew
+ * Runs the rules for the machines of one partition, and carries out their effects. Kafka Streams initialises it anew
  * after any rollback, so the machines in memory always match the stores.
  */
 final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing> {
     private static final Duration TICK = Duration.ofMillis(20);
     private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(1);
 
+    /** How long assumed progress waits for more events from before a restart, which may say otherwise. */
+    private static final long CATCH_UP_MS = 3000;
+
     private final Shared shared;
-    private final Rules rules;
+    private final PlanningRules rules;
     private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
-    private final Map<String, Machine> machines = new HashMap<>();
+    private final Map<String, MachineState> machines = new HashMap<>();
+    private final List<Cancellable> timers = new ArrayList<>();
 
     /** When the first event of each open window was read. */
     private final Map<String, Long> firstEvents = new HashMap<>();
 
+    /** What was last too large to send, so that it is reported once. */
+    private final Set<Withheld> withheld = new HashSet<>();
+
+    private boolean startsUnsaved;
+    private long restoredAt;
+    private long catchingUpUntil;
+
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
     private ShardStores stores;
 
-    Shard(Shared shared, Capacity capacity) {
+    private record Withheld(String machine, Route route) {}
+
+    Shard(Shared shared) {
         this.shared = shared;
-        rules = new Rules(shared.policy(), capacity);
+        rules = new PlanningRules(shared.policy(), shared.room()::capacity);
     }
 
     @Override
@@ -55,40 +77,64 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         super.init(context);
         close();
         stores = new ShardStores(context, shared.policy().jobRetention());
-        stores.restore(moment()).forEach(this::hold);
+        Moment at = moment();
+        stores.restore(at, this::hold);
+        restoredAt = at.now().toEpochMilli();
+        boolean assumes = shared.policy().progress() == Policy.Progress.ASSUMED && !machines.isEmpty();
+        catchingUpUntil = assumes ? at.tick() + CATCH_UP_MS : Long.MIN_VALUE;
+        shared.load().holdShards(1);
         // Windows must close on a quiet topic too, so they run on the wall clock.
-        context.schedule(
-                TICK, PunctuationType.WALL_CLOCK_TIME, time -> shared.load().planning(this::tick));
-        context.schedule(SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, time -> stores.sweep(moment().now()));
+        timers.add(context.schedule(
+                TICK, PunctuationType.WALL_CLOCK_TIME, time -> shared.load().planning(this::tick)));
+        timers.add(context.schedule(
+                SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, time -> stores.sweep(moment().now())));
     }
 
     @Override
     public void process(Record<String, Outgoing> record) {
         List<PlannerInput> inputs =
                 codec.decodeAll(requireNonNull(record.value().bytes()));
-        Machine machine = machines.get(record.key());
+        MachineState machine = machines.get(record.key());
         Moment at = moment();
         // An answer travels alone.
         if (inputs.get(0).getAnswer() == null) {
-            Machine named = machine == null ? new Machine(record.key(), stores.expiredRevision(), at.now()) : machine;
-            shared.load().applying(() -> inputs.forEach(input -> take(input.getEvent(), named, at)));
+            MachineState named =
+                    machine == null ? new MachineState(record.key(), stores.expiredRevision(), at.now()) : machine;
+            shared.load().applying(() -> {
+                inputs.forEach(input -> take(input.getEvent(), named, at));
+                saveStarts(named);
+            });
             shared.metrics().tookEvents(inputs.size());
-        } else if (machine != null) {
+        } else if (machine != null && at.tick() >= catchingUpUntil) {
             Answer answer = Answer.fromAvro(inputs.get(0).getAnswer());
-            shared.load().planning(() -> run(machine, at, null, () -> rules.onAnswer(machine, answer, at)));
+            shared.load().planning(() -> {
+                run(machine, at, null, () -> rules.onAnswer(machine, answer, at));
+                saveStarts(machine);
+            });
         }
     }
 
+    /** A task that is revived keeps its timers unless they are cancelled. */
     @Override
     public void close() {
+        if (!timers.isEmpty()) {
+            shared.load().holdShards(-1);
+        }
+        timers.forEach(Cancellable::cancel);
+        timers.clear();
+        withheld.clear();
         List.copyOf(machines.values()).forEach(this::release);
     }
 
-    private void take(InboxEvent input, Machine machine, Moment at) {
+    private void take(InboxEvent input, MachineState machine, Moment at) {
         Event event = Inbox.read(machine.id(), input);
+        Stamp stamp = Inbox.stamp(event, input);
+        if (at.tick() < catchingUpUntil && stamp.recorded() < restoredAt) {
+            catchingUpUntil = at.tick() + CATCH_UP_MS;
+        }
         if (shared.load().isFull() && needsRoom(event, machine)) {
             String reason = "the planner is full; add a planner, or raise its heap or planner.memory.mb";
-            send(machine, shared.rejects().of(machine.id(), input, reason), at);
+            report(machine, input, new Effect.Verdict(Status.REJECTED, reason), at);
             return;
         }
         if (!machine.hasOpenWindow()) {
@@ -97,11 +143,8 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         if (machine.isBlank()) {
             hold(machine);
         }
-        run(
-                machine,
-                at,
-                input,
-                () -> rules.onEvent(machine, event, job -> stores.trace(machine.id(), job, at.now()), at));
+        Function<String, History> remembered = job -> stores.history(machine.id(), job, stamp.recorded());
+        run(machine, at, input, () -> rules.onEvent(machine, event, stamp, remembered, at));
         if (machine.isBlank()) {
             release(machine);
         } else if (!machine.hasOpenWindow()) {
@@ -110,8 +153,8 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     }
 
     /** Events that free memory, or leave it as it is, always pass. */
-    private static boolean needsRoom(Event event, Machine machine) {
-        if (event instanceof Event.Submit submit) {
+    private static boolean needsRoom(Event event, MachineState machine) {
+        if (event instanceof Event.WithTerms submit) {
             return !machine.holds(submit.job())
                     || !submit.terms().curve().points().isEmpty();
         }
@@ -121,36 +164,42 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     private void tick() {
         double stretch = shared.load().stretch();
         Moment at = moment();
-        List<Machine> due = machines.values().stream()
+        if (at.tick() < catchingUpUntil) {
+            return;
+        }
+        List<MachineState> due = machines.values().stream()
                 .filter(machine -> rules.isDue(machine, at, stretch))
                 .toList();
-        for (Machine machine : due) {
+        for (MachineState machine : due) {
             Moment now = moment();
             run(machine, now, null, () -> rules.onTick(machine, now, stretch));
+            saveStarts(machine);
         }
     }
 
-    private void run(Machine machine, Moment at, @Nullable InboxEvent input, Supplier<List<Output>> rule) {
+    private void run(MachineState machine, Moment at, @Nullable InboxEvent input, Supplier<List<Effect>> rule) {
         int jobs = machine.size();
         long bytes = machine.bytes();
-        List<Output> outputs = rule.get();
+        List<Effect> effects = rule.get();
         shared.load().hold(0, machine.size() - jobs, machine.bytes() - bytes);
-        for (Output output : outputs) {
-            if (output instanceof Output.SaveJob save) {
-                stores.save(machine.id(), save.job(), save.state());
-            } else if (output instanceof Output.CloseJob close) {
-                stores.close(machine.id(), close.job(), at.now());
-            } else if (output instanceof Output.NoteStart note) {
-                stores.noteStart(machine.id(), note.job(), note.at(), at.now());
-            } else if (output instanceof Output.SaveMachine save) {
+        for (Effect effect : effects) {
+            if (effect instanceof Effect.SaveJob save) {
+                stores.save(machine.id(), save.job());
+            } else if (effect instanceof Effect.Verdict verdict) {
+                report(machine, requireNonNull(input), verdict, at);
+            } else if (effect instanceof Effect.Remember kept) {
+                stores.remember(machine.id(), kept, at.now());
+            } else if (effect instanceof Effect.SaveStarts) {
+                startsUnsaved = true;
+            } else if (effect instanceof Effect.Implied change) {
+                shared.reports().ofJob(change, machine, input, report -> send(machine, report, at));
+            } else if (effect instanceof Effect.SaveMachine save) {
                 stores.save(machine.id(), save.state());
-            } else if (output instanceof Output.Publish publish) {
+            } else if (effect instanceof Effect.Publish publish) {
                 publish(machine, publish.plan(), at);
-            } else if (output instanceof Output.Ask ask) {
+            } else if (effect instanceof Effect.Ask ask) {
                 ask(machine, ask, at);
-            } else if (output instanceof Output.Refuse refuse && input != null) {
-                send(machine, shared.rejects().of(machine.id(), input, refuse.reason()), at);
-            } else if (output instanceof Output.Expire expire) {
+            } else if (effect instanceof Effect.Expire expire) {
                 stores.expire(machine.id(), expire.revision());
                 release(machine);
                 send(machine, new Outgoing(Route.SCHEDULES, null), at);
@@ -158,33 +207,69 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         }
     }
 
-    private void publish(Machine machine, Plan plan, Moment at) {
-        send(machine, new Outgoing(Route.SCHEDULES, shared.format().encode(shared.cluster(), plan)), at);
-        shared.metrics().published(plan);
+    private void saveStarts(MachineState machine) {
+        if (startsUnsaved) {
+            startsUnsaved = false;
+            stores.saveStarts(machine);
+        }
+    }
+
+    private void report(MachineState machine, InboxEvent input, Effect.Verdict verdict, Moment at) {
+        shared.reports()
+                .ofEvent(input, machine.id(), verdict, machine.coveringRevision(), report -> send(machine, report, at));
+    }
+
+    private void publish(MachineState machine, Plan plan, Moment at) {
         Long firstEvent = firstEvents.remove(machine.id());
+        if (!sendIfItFits(machine, Route.SCHEDULES, shared.format().encode(shared.cluster(), plan), at)) {
+            return;
+        }
+        shared.metrics().published(plan);
         if (firstEvent != null) {
             shared.metrics().closedWindow(Duration.ofMillis(at.tick() - firstEvent));
         }
     }
 
-    private void ask(Machine machine, Output.Ask ask, Moment at) {
-        byte[] instance = shared.cluster().encode(Topic.INSTANCES, ask.request().toAvro());
-        send(machine, new Outgoing(Route.INSTANCES, instance), at);
+    private void ask(MachineState machine, Effect.Ask ask, Moment at) {
+        sendIfItFits(
+                machine,
+                Route.INSTANCES,
+                shared.cluster().encode(Topic.INSTANCES, ask.request().toAvro()),
+                at);
         if (ask.again()) {
             shared.metrics().timedOut();
         }
     }
 
-    private void send(Machine machine, Outgoing outgoing, Moment at) {
+    /** A machine can hold more than fits if a limit was lowered, or is found only now. It keeps its jobs. */
+    private boolean sendIfItFits(MachineState machine, Route route, byte[] value, Moment at) {
+        if (value.length <= shared.room().valueBytes(route)) {
+            withheld.remove(new Withheld(machine.id(), route));
+            send(machine, new Outgoing(route, value), at);
+            return true;
+        }
+        shared.metrics().oversized();
+        if (withheld.add(new Withheld(machine.id(), route))) {
+            String what = route == Route.SCHEDULES ? "its plan " : "its instance for the workers ";
+            shared.reports()
+                    .withheld(
+                            machine.id(),
+                            what + shared.room().explain(route, value.length),
+                            report -> send(machine, report, at));
+        }
+        return false;
+    }
+
+    private void send(MachineState machine, Outgoing outgoing, Moment at) {
         context().forward(new Record<>(machine.id(), outgoing, at.tick()));
     }
 
-    private void hold(Machine machine) {
+    private void hold(MachineState machine) {
         machines.put(machine.id(), machine);
         shared.load().hold(1, machine.size(), machine.bytes());
     }
 
-    private void release(Machine machine) {
+    private void release(MachineState machine) {
         machines.remove(machine.id());
         firstEvents.remove(machine.id());
         shared.load().hold(-1, -machine.size(), -machine.bytes());

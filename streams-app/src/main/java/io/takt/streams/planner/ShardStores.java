@@ -2,20 +2,28 @@ package io.takt.streams.planner;
 
 import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
-import io.takt.streams.planner.rules.Machine;
+import io.takt.schemas.avro.internal.StoredHistory;
+import io.takt.schemas.avro.internal.StoredStarts;
 import io.takt.streams.planner.rules.Moment;
-import io.takt.streams.planner.rules.Snapshots;
-import io.takt.streams.planner.rules.Trace;
+import io.takt.streams.planner.rules.internal.Effect;
+import io.takt.streams.planner.rules.internal.History;
+import io.takt.streams.planner.rules.internal.InternalCodec;
+import io.takt.streams.planner.rules.internal.MachineState;
+import io.takt.streams.planner.rules.internal.OpenJob;
+import io.takt.streams.planner.rules.internal.StoredHistories;
+import io.takt.streams.planner.rules.internal.StoredState;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
@@ -25,7 +33,7 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 
-/** The state of one shard of machines. Open work is in memory; ids of closed jobs, which are far more, are on disk. */
+/** The state of one shard of machines. Open work is in memory; the histories of closed jobs, which are far more, are on disk. */
 final class ShardStores {
     static final String MACHINES = "machines";
     static final String JOBS = "jobs";
@@ -35,7 +43,6 @@ final class ShardStores {
     private static final String EXPIRED_REVISION = "";
 
     private static final char SEPARATOR = '\0';
-    private static final Duration EARLY_START_RETENTION = Duration.ofMinutes(1);
     private static final int SWEEP_SIZE = 2000;
 
     /** Short segments are compacted soon, which keeps a restore short. */
@@ -47,6 +54,8 @@ final class ShardStores {
     private final KeyValueStore<String, byte[]> closed;
     private final InternalCodec<StoredMachine> machineCodec = new InternalCodec<>(StoredMachine.class);
     private final InternalCodec<StoredJob> jobCodec = new InternalCodec<>(StoredJob.class);
+    private final InternalCodec<StoredStarts> startsCodec = new InternalCodec<>(StoredStarts.class);
+    private final InternalCodec<StoredHistory> historyCodec = new InternalCodec<>(StoredHistory.class);
     private final Duration retention;
     private @Nullable String sweptTo;
     private int closedSinceSweep;
@@ -73,65 +82,75 @@ final class ShardStores {
                 .withLoggingEnabled(CHANGELOG);
     }
 
-    List<Machine> restore(Moment at) {
-        Map<String, List<StoredJob>> jobsByMachine = new HashMap<>();
-        try (KeyValueIterator<String, byte[]> all = jobs.all()) {
-            all.forEachRemaining(job -> jobsByMachine
-                    .computeIfAbsent(job.key.substring(0, job.key.indexOf(SEPARATOR)), id -> new ArrayList<>())
-                    .add(jobCodec.decode(job.value)));
-        }
-        List<Machine> restored = new ArrayList<>();
+    /** One machine at a time, so that a restore takes no more memory than the machines will. */
+    void restore(Moment at, Consumer<MachineState> restored) {
         try (KeyValueIterator<String, byte[]> all = machines.all()) {
             all.forEachRemaining(machine -> {
-                if (!machine.key.equals(EXPIRED_REVISION)) {
-                    StoredMachine stored = machineCodec.decode(machine.value);
-                    List<StoredJob> itsJobs = jobsByMachine.getOrDefault(machine.key, List.of());
-                    restored.add(Snapshots.restore(machine.key, stored, itsJobs, at));
+                if (!machine.key.equals(EXPIRED_REVISION) && machine.key.indexOf(SEPARATOR) < 0) {
+                    restored.accept(restore(machine.key, machineCodec.decode(machine.value), at));
                 }
             });
         }
-        return restored;
+    }
+
+    private MachineState restore(String machine, StoredMachine stored, Moment at) {
+        List<StoredJob> itsJobs = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> all = jobs.prefixScan(key(machine, ""), new StringSerializer())) {
+            all.forEachRemaining(job -> itsJobs.add(jobCodec.decode(job.value)));
+        }
+        byte[] starts = machines.get(startsKey(machine));
+        return StoredState.restore(machine, stored, starts == null ? null : startsCodec.decode(starts), itsJobs, at);
     }
 
     void save(String machine, StoredMachine state) {
         machines.put(machine, machineCodec.encode(state));
     }
 
-    void save(String machine, String job, StoredJob state) {
-        jobs.put(key(machine, job), jobCodec.encode(state));
+    void saveStarts(MachineState machine) {
+        machines.put(startsKey(machine.id()), startsCodec.encode(StoredState.starts(machine)));
     }
 
-    void close(String machine, String job, Instant now) {
-        String key = key(machine, job);
-        jobs.put(key, null);
-        closed.put(key, bytes(now.toEpochMilli()));
-        closedSinceSweep++;
+    void save(String machine, OpenJob job) {
+        jobs.put(key(machine, job.id()), jobCodec.encode(StoredState.write(job)));
     }
 
-    /** Stored beside the closed jobs, and told from them by a second time. */
-    void noteStart(String machine, String job, Instant startedAt, Instant now) {
-        ByteBuffer times = ByteBuffer.allocate(2 * Long.BYTES);
+    /** The time of writing comes first, so that the sweep need not decode the rest. */
+    void remember(String machine, Effect.Remember kept, Instant now) {
+        String key = key(machine, kept.job());
+        if (kept.wasOpen()) {
+            jobs.put(key, null);
+        }
+        byte[] history = historyCodec.encode(StoredHistories.write(kept.history()));
         closed.put(
-                key(machine, job),
-                times.putLong(now.toEpochMilli())
-                        .putLong(startedAt.toEpochMilli())
+                key,
+                ByteBuffer.allocate(Long.BYTES + history.length)
+                        .putLong(now.toEpochMilli())
+                        .put(history)
                         .array());
         closedSinceSweep++;
     }
 
-    Trace trace(String machine, String job, Instant now) {
-        byte[] times = closed.get(key(machine, job));
-        if (times == null || hasExpired(times, now)) {
-            return Trace.NONE;
-        }
-        return times.length == Long.BYTES
-                ? Trace.CLOSED
-                : new Trace.Started(Instant.ofEpochMilli(ByteBuffer.wrap(times).getLong(Long.BYTES)));
+    /** The history of a job that is not open, unless it had expired when an event was recorded. */
+    History history(String machine, String job, long recorded) {
+        byte[] stored = closed.get(key(machine, job));
+        History history = stored == null ? History.NONE : decode(stored);
+        return recorded - history.lastRecorded() < retention.toMillis() ? history : History.NONE;
+    }
+
+    /** Release 0.1 stored only the time of writing, and after it that of a start which had overtaken its submit. */
+    private History decode(byte[] stored) {
+        ByteBuffer times = ByteBuffer.wrap(stored);
+        return switch (stored.length) {
+            case Long.BYTES -> History.closed(times.getLong(0));
+            case 2 * Long.BYTES -> History.started(times.getLong(Long.BYTES), times.getLong(0));
+            default -> StoredHistories.read(historyCodec.decode(Arrays.copyOfRange(stored, Long.BYTES, stored.length)));
+        };
     }
 
     /** One number outlives all expired machines, so that the revisions of one that comes back still rise. */
     void expire(String machine, long revision) {
         machines.put(machine, null);
+        machines.put(startsKey(machine), null);
         machines.put(EXPIRED_REVISION, bytes(Math.max(revision, expiredRevision())));
     }
 
@@ -169,9 +188,12 @@ final class ShardStores {
         expired.forEach(key -> closed.put(key, null));
     }
 
-    private boolean hasExpired(byte[] times, Instant now) {
-        Duration kept = times.length == Long.BYTES ? retention : EARLY_START_RETENTION;
-        return now.toEpochMilli() - ByteBuffer.wrap(times).getLong() >= kept.toMillis();
+    private boolean hasExpired(byte[] stored, Instant now) {
+        return now.toEpochMilli() - ByteBuffer.wrap(stored).getLong() >= retention.toMillis();
+    }
+
+    private static String startsKey(String machine) {
+        return key(machine, "");
     }
 
     private static String key(String machine, String job) {

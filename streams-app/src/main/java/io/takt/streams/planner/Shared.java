@@ -3,37 +3,69 @@ package io.takt.streams.planner;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Settings;
+import io.takt.schemas.Topic;
+import io.takt.schemas.avro.MachineInstance;
+import io.takt.schemas.events.Plan;
+import io.takt.schemas.events.Quality;
 import io.takt.streams.planner.rules.Policy;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
 import java.util.function.LongSupplier;
 
-/** What all processors of one planner have in common. */
+/**
+ * What all processors of one planner have in common.
+ *
+ * @param ownTime the clock is not the system's, so the times of Kafka's records say nothing of the shop's
+ */
 record Shared(
         Cluster cluster,
         Clock clock,
+        boolean ownTime,
         Policy policy,
-        ScheduleFormat format,
+        Format format,
         int partitions,
         int threads,
         Load load,
         PlannerMetrics metrics,
-        Rejects rejects) {
+        RecordRoom room,
+        Reports reports) {
     static Shared of(Cluster cluster, MeterRegistry meters, Clock clock, LongSupplier nanoTime) {
+        return of(cluster, meters, clock, !clock.equals(Clock.system(clock.getZone())), nanoTime);
+    }
+
+    static Shared of(Cluster cluster, MeterRegistry meters, Clock clock, boolean ownTime, LongSupplier nanoTime) {
         Settings settings = cluster.settings();
         int threads = settings.integer("planner.threads", 1, 1, 1000);
+        int partitions = settings.integer("planner.partitions", 4, 1, 10_000);
         int halfTheHeap = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 21);
         long memory = (long) settings.integer("planner.memory.mb", halfTheHeap, 1, Integer.MAX_VALUE) << 20;
-        Load load = new Load(memory, threads, nanoTime);
+        Load load = new Load(memory, partitions, threads, nanoTime);
         PlannerMetrics metrics = new PlannerMetrics(meters, load);
+        Format format = settings.choice("planner.schedule.format", Format.AVRO);
+        RecordRoom room = new RecordRoom(cluster);
+        Reports reports = new Reports(cluster, clock, metrics, room, format);
         return new Shared(
                 cluster,
                 clock,
+                ownTime,
                 Policy.of(settings),
-                settings.choice("planner.schedule.format", ScheduleFormat.AVRO),
-                settings.integer("planner.partitions", 4, 1, 10_000),
+                format,
+                partitions,
                 threads,
                 load,
                 metrics,
-                new Rejects(cluster, clock, metrics));
+                room,
+                reports);
+    }
+
+    /** Sets up the topics and finds every output's schema, so that what is missing stops the start and not an event. */
+    void prepareOutputs() {
+        cluster.ensureTopics(Topic.JOBS, Topic.INSTANCES, Topic.SOLUTIONS, Topic.SCHEDULES, Topic.REJECTS);
+        format.encode(cluster, new Plan("", 0, true, Instant.EPOCH, 0, Quality.RULE, false, List.of(), List.of()));
+        cluster.encode(
+                Topic.INSTANCES, new MachineInstance("", 0L, Instant.EPOCH, 1L, null, 0.0, List.of(), List.of()));
+        reports.prepare();
+        room.describeTopics();
     }
 }

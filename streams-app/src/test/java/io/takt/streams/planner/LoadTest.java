@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class LoadTest {
     private final AtomicLong nanos = new AtomicLong();
-    private final Load load = new Load(1, 1, nanos::get);
+    private final Load load = new Load(1, 4, 1, nanos::get);
 
     @Test
     void stretchesWindowsUntilPlanningKeepsToItsShareAndRelaxesAfterwards() {
@@ -28,6 +28,20 @@ class LoadTest {
         assertThat(load.stretch()).isEqualTo(2);
         nanos.addAndGet(1_000_000_000);
         assertThat(load.stretch()).isEqualTo(1);
+    }
+
+    @Test
+    void twoFullPlannersFitInOne() {
+        Load half = new Load(1000, 4, 1, nanos::get);
+        half.holdShards(2);
+        half.hold(1, 1, 499);
+        assertThat(half.isFull()).isFalse();
+        half.hold(0, 1, 1);
+        assertThat(half.isFull()).isTrue();
+
+        half.holdShards(2);
+        half.hold(1, 1, 499);
+        assertThat(half.isFull()).isFalse();
     }
 
     private void spendOfOneSecond(double share) {

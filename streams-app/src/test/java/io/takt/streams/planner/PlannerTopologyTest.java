@@ -154,7 +154,7 @@ class PlannerTopologyTest {
 
     @Test
     void refusesNewJobsWhenFullUntilSomeFinish() {
-        start(Map.of("planner.memory.mb", "1"));
+        start(Map.of("planner.memory.mb", "1", "planner.partitions", "1"));
         Curve large = new Curve(
                 IntStream.range(0, 256).mapToObj(i -> new Curve.Point(i, i)).toList());
         IntStream.range(0, 70).forEach(i -> rig.send(Topic.JOBS, new TestRecord<>(null, avro("j" + i, large))));

@@ -1,6 +1,7 @@
 package io.takt.streams.planner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -10,14 +11,15 @@ import io.takt.core.SolveOptions;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
+import io.takt.schemas.avro.EventOutcome;
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.avro.Reject;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Plans;
 import io.takt.schemas.events.SolveRequest;
+import io.takt.schemas.internal.FlatRecords;
 import io.takt.schemas.registry.LocalRegistry;
-import io.takt.streams.planner.rules.Capacity;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -50,7 +52,7 @@ final class Rig implements AutoCloseable {
         cluster = Cluster.of(Settings.of(settings), new LocalRegistry());
         InstantSource source = () -> now;
         Clock clock = source.withZone(ZoneOffset.UTC);
-        topology = PlannerTopology.build(Shared.of(cluster, meters, clock, () -> 0), Capacity.FULL);
+        topology = PlannerTopology.build(Shared.of(cluster, meters, clock, false, () -> 0));
         Properties properties = new Properties();
         properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
@@ -62,9 +64,17 @@ final class Rig implements AutoCloseable {
         send(Topic.JOBS, new TestRecord<>(null, json.replace('\'', '"').getBytes(UTF_8)));
     }
 
+    void send(String json, Instant recorded) {
+        send(Topic.JOBS, new TestRecord<>(null, json.replace('\'', '"').getBytes(UTF_8), recorded));
+    }
+
     void send(Topic topic, TestRecord<byte[], byte[]> record) {
         driver.createInputTopic(cluster.topic(topic), new ByteArraySerializer(), new ByteArraySerializer())
-                .pipeInput(record);
+                .pipeInput(new TestRecord<>(
+                        record.key(),
+                        record.value(),
+                        record.headers(),
+                        requireNonNullElse(record.getRecordTime(), now)));
     }
 
     void answer(SolveRequest request) {
@@ -107,7 +117,13 @@ final class Rig implements AutoCloseable {
 
     List<Reject> rejects() {
         return read(Topic.REJECTS).stream()
-                .map(record -> cluster.decode(Reject.class, record))
+                .map(record -> FlatRecords.read(cluster, Reject.class, record))
+                .toList();
+    }
+
+    List<EventOutcome> outcomes() {
+        return read(Topic.OUTCOMES).stream()
+                .map(record -> FlatRecords.read(cluster, EventOutcome.class, record))
                 .toList();
     }
 

@@ -8,21 +8,27 @@ import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.Plan;
+import io.takt.schemas.events.Terms;
+import io.takt.schemas.internal.Status;
 import io.takt.streams.planner.rules.Capacity;
-import io.takt.streams.planner.rules.Machine;
 import io.takt.streams.planner.rules.Moment;
-import io.takt.streams.planner.rules.Output;
 import io.takt.streams.planner.rules.Policy;
-import io.takt.streams.planner.rules.Rules;
-import io.takt.streams.planner.rules.Trace;
+import io.takt.streams.planner.rules.internal.Effect;
+import io.takt.streams.planner.rules.internal.InternalCodec;
+import io.takt.streams.planner.rules.internal.MachineState;
+import io.takt.streams.planner.rules.internal.PlanningRules;
+import io.takt.streams.planner.rules.internal.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
@@ -51,12 +57,12 @@ class StoredStateTest {
                     .forEach(name -> context.addStateStore(rig.driver.getKeyValueStore(name)));
             ShardStores stores = new ShardStores(context, Duration.ofDays(7));
             Instant now = Instant.parse("2031-03-03T08:02:00Z");
-            Machine machine = stores.restore(new Moment(now, 0)).get(0);
+            List<MachineState> machines = new ArrayList<>();
+            stores.restore(new Moment(now, 0), machines::add);
+            MachineState machine = machines.get(0);
+            PlanningRules rules = new PlanningRules(Policy.of(rig.cluster.settings()), () -> Capacity.FULL);
+            Plan plan = plan(rules.onTick(machine, new Moment(now, 1000), 1));
 
-            Rules rules = new Rules(Policy.of(rig.cluster.settings()), Capacity.FULL);
-            Plan plan = ((Output.Publish)
-                            rules.onTick(machine, new Moment(now, 1000), 1).get(0))
-                    .plan();
             assertThat(plan.revision()).isEqualTo(3);
             assertThat(plan.jobs())
                     .extracting(Plan.Entry::job, entry -> entry.end().toString(), Plan.Entry::pinned)
@@ -64,8 +70,30 @@ class StoredStateTest {
                             tuple("running", "2031-03-03T08:11:00Z", true),
                             tuple("unplanned", "2031-03-03T08:36:00Z", false),
                             tuple("planned", "2031-03-03T08:46:00Z", false));
-            assertThat(stores.trace("press", "finished", now)).isEqualTo(Trace.CLOSED);
             assertThat(stores.expiredRevision()).isEqualTo(1);
+
+            Terms terms = Terms.tardiness(Duration.ofMinutes(5), now, 1);
+            Function<Event, Status> send = event -> rules
+                    .onEvent(
+                            machine,
+                            event,
+                            Stamp.of(null, now.toEpochMilli(), 0, 0),
+                            job -> stores.history("press", job, now.toEpochMilli()),
+                            new Moment(now, 1000))
+                    .stream()
+                    .flatMap(effect ->
+                            effect instanceof Effect.Verdict verdict ? Stream.of(verdict.status()) : Stream.empty())
+                    .findAny()
+                    .orElseThrow();
+            assertThat(send.apply(new Event.Submit("press", "finished", terms, null)))
+                    .isEqualTo(Status.REJECTED);
+            assertThat(send.apply(new Event.Reopen("press", "finished", terms, null)))
+                    .isEqualTo(Status.APPLIED);
+            assertThat(send.apply(new Event.Start("press", "planned", null))).isEqualTo(Status.APPLIED);
+            assertThat(plan(rules.onTick(machine, new Moment(now, 2000), 1)).jobs())
+                    .extracting(Plan.Entry::job, Plan.Entry::pinned)
+                    .containsExactlyInAnyOrder(
+                            tuple("planned", true), tuple("unplanned", false), tuple("finished", false));
         }
     }
 
@@ -88,5 +116,9 @@ class StoredStateTest {
                             .getIncompatibilities())
                     .isEmpty();
         }
+    }
+
+    private static Plan plan(List<Effect> effects) {
+        return ((Effect.Publish) effects.get(0)).plan();
     }
 }

@@ -8,7 +8,7 @@ import java.time.Duration;
 /**
  * The settings that the rules follow.
  *
- * @param minGain the share of the cost that a reshuffle must save
+ * @param minGain what a reshuffle must save, as a share of the cost that an order can still change
  * @param drift how far the shop may fall behind a plan before it is made again
  * @param outageGuess the assumed rest of an outage with no known end
  * @param verbatim final plans are the worker's own answer from a fresh start, even if a rule does better

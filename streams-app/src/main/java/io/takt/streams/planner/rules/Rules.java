@@ -1,123 +1,90 @@
 package io.takt.streams.planner.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
+import io.takt.schemas.internal.Status;
+import io.takt.streams.planner.rules.internal.Effect;
+import io.takt.streams.planner.rules.internal.History;
+import io.takt.streams.planner.rules.internal.PlanningRules;
+import io.takt.streams.planner.rules.internal.Stamp;
+import io.takt.streams.planner.rules.internal.StoredState;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Decides when a machine is planned. There are three inputs: an event, a worker's answer and the tick of a clock. A
- * machine has one request with the workers at most, so events that come meanwhile merge into the next one.
- */
+/** The {@link PlanningRules} for a caller that has no Kafka records: each event counts as recorded when it is given. */
 public final class Rules {
-    // Planning takes time in proportion to the backlog, so a machine with a long one gets longer windows.
-    private static final int JOBS_PER_WINDOW_MILLISECOND = 20;
-    private static final int JOBS_PER_WINDOW_EVENT = 10;
+    /** Orders the events of one moment. Shared, as a machine may pass from one caller's rules to another's. */
+    private static final AtomicLong OFFSETS = new AtomicLong();
 
-    private static final int MAX_TIMEOUT_DOUBLINGS = 3;
-
-    private final Policy policy;
-    private final Capacity capacity;
+    private final PlanningRules rules;
 
     public Rules(Policy policy, Capacity capacity) {
-        this.capacity = capacity;
-        this.policy = policy;
+        rules = new PlanningRules(policy, () -> capacity);
     }
 
     /** Applies an event, given what is remembered of the machine's jobs that are not open. */
     public List<Output> onEvent(Machine machine, Event event, Function<String, Trace> traces, Moment at) {
-        List<Output> outputs = new ArrayList<>(2);
-        boolean blank = machine.isBlank();
-        advance(machine, at, outputs);
-        // Assumed progress may have closed the very job just now.
-        new Lifecycle(machine, capacity, at, outputs)
-                .apply(event, job -> outputs.contains(new Output.CloseJob(job)) ? Trace.CLOSED : traces.apply(job));
-        long gathered = machine.changes - machine.standing.planned();
-        if (gathered >= Math.max(policy.windowCount(), machine.size() / JOBS_PER_WINDOW_EVENT)) {
-            new Revision(machine, policy, at).finish(outputs);
-        } else if (blank && !machine.isBlank()) {
-            outputs.add(Snapshots.save(machine));
-        }
-        return outputs;
+        long now = at.now().toEpochMilli();
+        Stamp stamp = Stamp.of(event.at(), now, 0, OFFSETS.incrementAndGet());
+        return outputs(
+                rules.onEvent(machine.state, event, stamp, job -> history(traces.apply(job), now), at), event, stamp);
     }
 
     /** Weighs a worker's answer, however stale, repeated or wrong it is. */
     public List<Output> onAnswer(Machine machine, Answer answer, Moment at) {
-        Standing.Request request = machine.standing.request();
-        if (request == null || answer.revision() > request.revision()) {
-            return List.of();
-        }
-        boolean awaited = answer.revision() == request.revision();
-        if (awaited) {
-            machine.lastHeard = at.tick();
-        }
-        boolean tooSoon =
-                at.tick() - machine.lastPublished < policy.revisionInterval().toMillis();
-        if (tooSoon && !(awaited && answer.isFinal())) {
-            return List.of();
-        }
-        List<Output> outputs = new ArrayList<>();
-        advance(machine, at, outputs);
-        Revision revision = new Revision(machine, policy, at);
-        revision.weigh(answer);
-        revision.finish(outputs);
-        return outputs;
+        return outputs(rules.onAnswer(machine.state, answer, at));
     }
 
-    /**
-     * Whether {@link #onTick} has anything to do.
-     *
-     * @param stretch lengthens windows by this factor, when the planner is short of time
-     */
+    /** Whether {@link #onTick} has anything to do, with windows lengthened by the factor {@code stretch}. */
     public boolean isDue(Machine machine, Moment at, double stretch) {
-        double window = stretch * Math.max(policy.window().toMillis(), machine.size() / JOBS_PER_WINDOW_MILLISECOND);
-        boolean outOfDate = machine.hasOpenWindow()
-                ? at.tick() - machine.windowOpened >= window
-                : !at.now().isBefore(machine.nextMove) && at.tick() - machine.lastPublished >= window;
-        return outOfDate || overdue(machine, at) != null || hasExpired(machine, at);
+        return rules.isDue(machine.state, at, stretch);
     }
 
     /** Does whatever time alone has made due. */
     public List<Output> onTick(Machine machine, Moment at, double stretch) {
-        if (!isDue(machine, at, stretch)) {
-            return List.of();
+        return outputs(rules.onTick(machine.state, at, stretch));
+    }
+
+    private static History history(Trace trace, long now) {
+        if (trace instanceof Trace.Started started) {
+            return History.started(started.at().toEpochMilli(), now);
         }
-        if (hasExpired(machine, at)) {
-            return List.of(new Output.Expire(machine.standing.revision()));
+        return trace instanceof Trace.Closed ? History.closed(now) : History.NONE;
+    }
+
+    private static List<Output> outputs(List<Effect> effects, Event event, Stamp stamp) {
+        List<Output> outputs = outputs(effects);
+        if (event instanceof Event.Start start
+                && effects.stream().anyMatch(effect -> effect instanceof Effect.Remember kept && !kept.isClosed())) {
+            outputs.add(0, new Output.NoteStart(start.job(), Instant.ofEpochMilli(stamp.time())));
         }
-        List<Output> outputs = new ArrayList<>();
-        advance(machine, at, outputs);
-        Revision revision = new Revision(machine, policy, at);
-        Standing.Request unanswered = overdue(machine, at);
-        if (unanswered != null) {
-            revision.giveUpWaiting(unanswered);
-        }
-        revision.finish(outputs);
         return outputs;
     }
 
-    private void advance(Machine machine, Moment at, List<Output> outputs) {
-        if (policy.progress() == Policy.Progress.ASSUMED) {
-            new Lifecycle(machine, capacity, at, outputs).assumeProgress(policy);
+    private static List<Output> outputs(List<Effect> effects) {
+        List<Output> outputs = new ArrayList<>();
+        for (Effect effect : effects) {
+            if (effect instanceof Effect.Publish publish) {
+                outputs.add(new Output.Publish(publish.plan()));
+            } else if (effect instanceof Effect.Ask ask) {
+                outputs.add(new Output.Ask(ask.request(), ask.again()));
+            } else if (effect instanceof Effect.Verdict verdict && verdict.status() == Status.REJECTED) {
+                outputs.add(new Output.Refuse(requireNonNull(verdict.reason())));
+            } else if (effect instanceof Effect.SaveJob save) {
+                outputs.add(new Output.SaveJob(save.job().id(), StoredState.write(save.job())));
+            } else if (effect instanceof Effect.Remember kept && kept.isClosed()) {
+                outputs.add(new Output.CloseJob(kept.job()));
+            } else if (effect instanceof Effect.SaveMachine save) {
+                outputs.add(new Output.SaveMachine(save.state()));
+            } else if (effect instanceof Effect.Expire expire) {
+                outputs.add(new Output.Expire(expire.revision()));
+            }
         }
-    }
-
-    private Standing.@Nullable Request overdue(Machine machine, Moment at) {
-        Standing.Request request = machine.standing.request();
-        if (request == null) {
-            return null;
-        }
-        long timeout = policy.solveTimeout().toMillis() << Math.min(request.attempts(), MAX_TIMEOUT_DOUBLINGS);
-        return at.tick() - machine.lastHeard >= timeout ? request : null;
-    }
-
-    /** A calendar that still matters keeps its machine: nobody would think to send it again after a holiday. */
-    private boolean hasExpired(Machine machine, Moment at) {
-        return machine.size() == 0
-                && !machine.hasOpenWindow()
-                && !at.now().isBefore(machine.standing.plannedAt().plus(policy.machineRetention()))
-                && machine.calendar.isUnbrokenFrom(at.now());
+        return outputs;
     }
 }

@@ -1,6 +1,6 @@
 /**
- * The planner's rules, free of Kafka and of clocks: from a machine's state and one input to its next state and a list
- * of outputs. Public for the planner and the simulated shop; not an API for users.
+ * The planner's rules as release 0.1 showed them, kept so that its programs still run. They lead to the rules in
+ * {@code internal}, and are not meant for new programs.
  */
 @NullMarked
 package io.takt.streams.planner.rules;

@@ -1,10 +1,12 @@
-package io.takt.streams.planner.rules;
+package io.takt.streams.planner.rules.internal;
 
 import io.takt.core.Schedule;
 import io.takt.core.calendar.Outage;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Quality;
+import io.takt.streams.planner.rules.Moment;
+import io.takt.streams.planner.rules.Policy;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +19,10 @@ final class Revision {
     /** Costs closer than this share differ only by rounding. */
     private static final double ROUNDING = 1e-12;
 
-    private final Machine machine;
+    private final MachineState machine;
     private final Policy policy;
     private final Moment at;
-    private Board board;
+    private Lineup lineup;
     private Schedule best;
     private Quality quality = Quality.RULE;
     private Standing.@Nullable Request request;
@@ -29,7 +31,7 @@ final class Revision {
     private boolean isFinal;
     private int attempts;
 
-    Revision(Machine machine, Policy policy, Moment at) {
+    Revision(MachineState machine, Policy policy, Moment at) {
         this.machine = machine;
         this.policy = policy;
         this.at = at;
@@ -37,21 +39,21 @@ final class Revision {
         settled = standing.settled();
         mustPublish = machine.hasOpenWindow() || !at.now().isBefore(machine.nextMove);
         request = policy.verbatim() && machine.hasOpenWindow() ? null : standing.request();
-        board = new Board(machine, policy, at.now());
-        int[] kept = board.known(standing.order(), standing.planned());
-        best = board.complete(kept);
-        if (kept.length * 2 < board.movableCount()) {
-            consider(board.byRule());
+        lineup = new Lineup(machine, policy, at.now());
+        int[] kept = lineup.known(standing.order(), standing.planned());
+        best = lineup.complete(kept);
+        if (kept.length * 2 < lineup.movableCount()) {
+            consider(lineup.byRule());
         }
     }
 
     /** Fits a worker's order to whatever has changed since it was asked for, and takes it if it is better. */
     void weigh(Answer answer) {
         Standing.Request asked = request != null && request.revision() == answer.revision() ? request : null;
-        int[] known = board.known(answer.order(), asked == null ? machine.changes : asked.changes());
+        int[] known = lineup.known(answer.order(), asked == null ? machine.changes : asked.changes());
         boolean current = asked != null && asked.changes() == machine.changes;
-        boolean fresh = current && known.length == board.movableCount();
-        Schedule offered = board.complete(known);
+        boolean fresh = current && known.length == lineup.movableCount();
+        Schedule offered = lineup.complete(known);
         if (consider(offered)) {
             quality = answer.quality().outdated();
         }
@@ -69,29 +71,30 @@ final class Revision {
 
     /** No worker has answered in time: do what a rule can, and ask again. */
     void giveUpWaiting(Standing.Request unanswered) {
-        consider(board.byRule());
+        consider(lineup.byRule());
         settled = unanswered.changes();
         attempts = unanswered.attempts() + 1;
         request = null;
     }
 
-    void finish(List<Output> outputs) {
+    void finish(List<Effect> effects) {
         if (mustPublish || isFinal) {
-            publish(outputs);
+            publish(effects);
         }
         if (request == null && !machine.standing.isFinal()) {
             long revision = machine.standing.revision();
             request = new Standing.Request(revision, machine.changes, attempts);
             machine.lastHeard = at.tick();
-            outputs.add(new Output.Ask(board.request(revision, best), attempts > 0));
+            effects.add(new Effect.Ask(lineup.request(revision, best), attempts > 0));
         }
         machine.standing = machine.standing.with(machine.standing.isFinal() ? null : request, settled);
-        outputs.add(Snapshots.save(machine));
+        effects.add(StoredState.save(machine));
     }
 
     private boolean consider(Schedule candidate) {
-        double threshold = policy.verbatim() ? ROUNDING : Math.max(ROUNDING, policy.minGain());
-        boolean better = best.cost() - candidate.cost() > threshold * (board.fixedCost() + best.cost());
+        double gain = best.cost() - candidate.cost();
+        boolean better = gain > ROUNDING * (lineup.fixedCost() + best.cost())
+                && (policy.verbatim() || gain > policy.minGain() * (best.cost() - lineup.unavoidableCost()));
         if (better) {
             best = candidate;
             mustPublish = true;
@@ -99,24 +102,24 @@ final class Revision {
         return better;
     }
 
-    private void publish(List<Output> outputs) {
-        List<Plan.Entry> entries = board.entries(best);
-        boolean nothingToSolve = board.movableCount() == 0;
+    private void publish(List<Effect> effects) {
+        List<Plan.Entry> entries = lineup.entries(best);
+        boolean nothingToSolve = lineup.movableCount() == 0;
         long revision = machine.standing.revision() + 1;
         List<String> order = entries.stream().map(Plan.Entry::job).toList();
         machine.standing = new Standing(revision, at.now(), false, machine.changes, settled, order, null);
         if (!policy.freeze().isZero()) {
             // The new order may bring more jobs inside the horizon.
-            board = new Board(machine, policy, at.now());
-            best = board.complete(board.known(order, machine.changes));
-            entries = board.entries(best);
+            lineup = new Lineup(machine, policy, at.now());
+            best = lineup.complete(lineup.known(order, machine.changes));
+            entries = lineup.entries(best);
         }
-        isFinal |= board.movableCount() == 0;
+        isFinal |= lineup.movableCount() == 0;
         machine.standing = new Standing(revision, at.now(), isFinal, machine.changes, settled, order, null);
         machine.lastPublished = at.tick();
         machine.nextMove = nextMove(entries);
-        double cost = board.fixedCost() + best.cost();
-        outputs.add(new Output.Publish(new Plan(
+        double cost = lineup.fixedCost() + best.cost();
+        effects.add(new Effect.Publish(new Plan(
                 machine.id,
                 revision,
                 isFinal,
@@ -125,7 +128,7 @@ final class Revision {
                 nothingToSolve ? quality.withLowerBound(cost) : checkBound(cost),
                 machine.calendar.isDownAt(at.now()),
                 entries,
-                board.pauses(entries))));
+                lineup.pauses(entries))));
     }
 
     /** A bound stays true while the jobs stay the same, because waiting never makes a plan cheaper. */

@@ -1,23 +1,27 @@
-package io.takt.streams.planner.rules;
+package io.takt.streams.planner.rules.internal;
 
 import io.takt.schemas.Settings;
 import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
+import io.takt.schemas.avro.internal.StoredHistory;
+import io.takt.schemas.avro.internal.StoredStarts;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Quality;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.schemas.events.Terms;
+import io.takt.schemas.internal.Status;
+import io.takt.streams.planner.rules.Capacity;
+import io.takt.streams.planner.rules.Moment;
+import io.takt.streams.planner.rules.Policy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 
 /** One machine under the rules, with its stores and topics as plain collections. Its times are minutes after START. */
 final class Floor {
@@ -29,18 +33,24 @@ final class Floor {
     final List<Plan> plans = new ArrayList<>();
     final List<SolveRequest> requests = new ArrayList<>();
     final List<String> refusals = new ArrayList<>();
+
+    /** Such as {@code ignored: job a was not running}, for every verdict with a reason and every implied change. */
+    final List<String> notices = new ArrayList<>();
+
     final Map<String, StoredJob> storedJobs = new HashMap<>();
     StoredMachine storedMachine;
     Instant now = START;
     boolean expired;
 
-    private final Rules rules;
-    private final Set<String> closed = new HashSet<>();
-    private Machine machine = new Machine(MACHINE, 0, START);
+    private final PlanningRules rules;
+    private final Map<String, StoredHistory> remembered = new HashMap<>();
+    private StoredStarts storedStarts;
+    private MachineState machine = new MachineState(MACHINE, 0, START);
     private long tick;
+    private long offset;
 
     Floor(Map<String, String> settings) {
-        rules = new Rules(Policy.of(Settings.of(settings)), Capacity.FULL);
+        rules = new PlanningRules(Policy.of(Settings.of(settings)), () -> Capacity.FULL);
     }
 
     static Instant minute(long minute) {
@@ -67,8 +77,25 @@ final class Floor {
         send(new Event.Cancel(MACHINE, job, null));
     }
 
+    void pause(String job, Long remainingMinutes) {
+        send(new Event.Pause(MACHINE, job, remainingMinutes == null ? null : remainingMinutes * 60_000, null));
+    }
+
+    void reopen(String job, long minutes) {
+        send(new Event.Reopen(MACHINE, job, Terms.tardiness(Duration.ofMinutes(minutes), minute(0), 1), null));
+    }
+
+    /** In a record of this moment. */
     void send(Event event) {
-        carryOut(rules.onEvent(machine, event, job -> closed.contains(job) ? Trace.CLOSED : Trace.NONE, moment()));
+        send(event, Stamp.of(event.at(), now.toEpochMilli(), 0, offset++));
+    }
+
+    void send(Event event, Stamp stamp) {
+        carryOut(rules.onEvent(machine, event, stamp, this::history, moment()));
+    }
+
+    Long coveringRevision() {
+        return machine.coveringRevision();
     }
 
     /** Gives the last request a final answer. */
@@ -104,7 +131,8 @@ final class Floor {
     /** Loses everything but the stores. */
     void restart() {
         if (storedMachine != null) {
-            machine = Snapshots.restore(MACHINE, storedMachine, List.copyOf(storedJobs.values()), moment());
+            machine = StoredState.restore(
+                    MACHINE, storedMachine, storedStarts, List.copyOf(storedJobs.values()), moment());
         }
     }
 
@@ -136,22 +164,32 @@ final class Floor {
         return new Moment(now, tick);
     }
 
-    private void carryOut(List<Output> outputs) {
-        for (Output output : outputs) {
-            if (output instanceof Output.Publish publish) {
+    private History history(String job) {
+        return remembered.containsKey(job) ? StoredHistories.read(remembered.get(job)) : History.NONE;
+    }
+
+    private void carryOut(List<Effect> effects) {
+        for (Effect effect : effects) {
+            if (effect instanceof Effect.Publish publish) {
                 plans.add(publish.plan());
-            } else if (output instanceof Output.Ask ask) {
+            } else if (effect instanceof Effect.Ask ask) {
                 requests.add(SolveRequest.fromAvro(ask.request().toAvro()));
-            } else if (output instanceof Output.Refuse refuse) {
-                refusals.add(refuse.reason());
-            } else if (output instanceof Output.SaveJob save) {
-                storedJobs.put(save.job(), save.state());
-            } else if (output instanceof Output.CloseJob close) {
-                storedJobs.remove(close.job());
-                closed.add(close.job());
-            } else if (output instanceof Output.SaveMachine save) {
+            } else if (effect instanceof Effect.Verdict verdict && verdict.status() == Status.REJECTED) {
+                refusals.add(verdict.reason());
+            } else if (effect instanceof Effect.Verdict verdict && verdict.reason() != null) {
+                notices.add(verdict.status().text() + ": " + verdict.reason());
+            } else if (effect instanceof Effect.Implied change) {
+                notices.add(change.status().text() + ": " + change.reason());
+            } else if (effect instanceof Effect.SaveJob save) {
+                storedJobs.put(save.job().id(), StoredState.write(save.job()));
+            } else if (effect instanceof Effect.Remember kept) {
+                storedJobs.remove(kept.job());
+                remembered.put(kept.job(), StoredHistories.write(kept.history()));
+            } else if (effect instanceof Effect.SaveMachine save) {
                 storedMachine = save.state();
-            } else if (output instanceof Output.Expire) {
+            } else if (effect instanceof Effect.SaveStarts) {
+                storedStarts = StoredState.starts(machine);
+            } else if (effect instanceof Effect.Expire) {
                 expired = true;
             }
         }

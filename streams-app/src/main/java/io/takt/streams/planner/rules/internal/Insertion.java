@@ -1,4 +1,4 @@
-package io.takt.streams.planner.rules;
+package io.takt.streams.planner.rules.internal;
 
 import io.takt.core.Instance;
 import io.takt.core.Job;

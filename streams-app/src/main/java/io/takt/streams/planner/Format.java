@@ -5,13 +5,20 @@ import io.takt.schemas.Topic;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.PlanAvro;
 import io.takt.schemas.events.PlanJson;
+import io.takt.schemas.internal.FlatRecords;
+import org.apache.avro.specific.SpecificRecord;
 
-/** How plans are written to the schedules topic. */
-enum ScheduleFormat {
+/** How the planner writes a topic that people's programs read. */
+enum Format {
     AVRO,
     JSON;
 
     byte[] encode(Cluster cluster, Plan plan) {
         return this == JSON ? PlanJson.write(plan) : cluster.encode(Topic.SCHEDULES, PlanAvro.write(plan));
+    }
+
+    /** A reject or an outcome. */
+    byte[] encode(Cluster cluster, Topic topic, SpecificRecord record) {
+        return this == JSON ? FlatRecords.json(record) : cluster.encode(topic, record);
     }
 }

@@ -1,6 +1,6 @@
-package io.takt.streams.planner.rules;
+package io.takt.streams.planner.rules.internal;
 
-import static io.takt.streams.planner.rules.Floor.MACHINE;
+import static io.takt.streams.planner.rules.internal.Floor.MACHINE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -50,6 +50,7 @@ class PlannerPropertyTest {
         private final Floor floor;
         private final List<Event> sent = new ArrayList<>();
         private final Map<String, Terms> open = new HashMap<>();
+        private final Map<String, Terms> superseded = new HashMap<>();
         private final Set<String> closed = new HashSet<>();
         private WorkCalendar calendar = WorkCalendar.ALWAYS;
         private String running;
@@ -118,7 +119,11 @@ class PlannerPropertyTest {
                 case 10 -> new Event.SetCalendar(MACHINE, randomCalendar(), null);
                 case 11 -> new Event.Cancel(MACHINE, job, null);
                 case 12 -> new Event.Finish(MACHINE, job, null);
-                default -> new Event.Start(MACHINE, job, null);
+                // The order of a start and its submit is the subject of TimeRulePropertyTest.
+                default ->
+                    open.containsKey(job) || superseded.containsKey(job) || closed.contains(job)
+                            ? new Event.Start(MACHINE, job, null)
+                            : new Event.Submit(MACHINE, job, randomTerms(), null);
             };
         }
 
@@ -156,21 +161,33 @@ class PlannerPropertyTest {
             if (event instanceof Event.SetCalendar change) {
                 calendar = change.calendar();
             } else if (event instanceof Event.Submit submit) {
-                if (!closed.contains(submit.job())) {
+                if (superseded.containsKey(submit.job())) {
+                    superseded.put(submit.job(), submit.terms());
+                } else if (!closed.contains(submit.job())) {
                     open.put(submit.job(), submit.terms());
                 }
             } else if (event instanceof Event.Start start) {
-                if (open.containsKey(start.job()) && !start.job().equals(running)) {
-                    close(running);
-                    running = start.job();
-                }
+                start(start.job());
             } else {
                 close(((Event.OfJob) event).job());
             }
             floor.send(event);
         }
 
+        private void start(String job) {
+            if (superseded.containsKey(job)) {
+                open.put(job, superseded.remove(job));
+            }
+            if (open.containsKey(job) && !job.equals(running)) {
+                if (open.containsKey(running)) {
+                    superseded.put(running, open.remove(running));
+                }
+                running = job;
+            }
+        }
+
         private void close(String job) {
+            superseded.remove(job);
             open.remove(job);
             closed.add(job);
         }

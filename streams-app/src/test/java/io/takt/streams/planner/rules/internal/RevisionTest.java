@@ -1,8 +1,9 @@
-package io.takt.streams.planner.rules;
+package io.takt.streams.planner.rules.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.takt.core.Curve;
+import io.takt.schemas.events.Event;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.schemas.events.Terms;
@@ -34,6 +35,20 @@ class RevisionTest {
         assertThat(plan.isFinal()).isTrue();
         assertThat(plan.gap()).hasValue(0.25);
         assertThat(plan.optimal()).isFalse();
+    }
+
+    @Test
+    void costThatNoOrderCanAvoidDoesNotHideAGain() {
+        planWhereWaitingPays(Map.of());
+        floor.submit("running", 1, -1_000_000, 1);
+        floor.send(new Event.Start(Floor.MACHINE, "running", Floor.minute(-1)));
+        floor.submit(
+                "overdue",
+                new Terms(60_000, Floor.minute(500), Floor.minute(-1_000_000), 1, 0, 1, null, 0, Curve.NONE));
+        floor.closeWindow();
+
+        floor.answer("rush", "long", "overdue");
+        assertThat(floor.order()).containsExactly("running", "rush", "long", "overdue");
     }
 
     @Test

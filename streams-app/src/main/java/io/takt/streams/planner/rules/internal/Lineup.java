@@ -1,4 +1,4 @@
-package io.takt.streams.planner.rules;
+package io.takt.streams.planner.rules.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,7 @@ import io.takt.core.calendar.WorkCalendar;
 import io.takt.core.calendar.WorkingTime;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.SolveRequest;
+import io.takt.streams.planner.rules.Policy;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  * A machine's jobs laid out at one moment. The running job and the frozen ones are fixed; the others may move, and
  * form an instance that begins when the fixed ones end.
  */
-final class Board {
+final class Lineup {
     private static final int MAX_PAUSES = 200;
 
-    private final Machine machine;
+    private final MachineState machine;
     private final Policy policy;
     private final WorkCalendar calendar;
     private final WorkingTime axis;
@@ -40,7 +41,7 @@ final class Board {
     private final Instance working;
     private @Nullable Schedule byRule;
 
-    Board(Machine machine, Policy policy, Instant now) {
+    Lineup(MachineState machine, Policy policy, Instant now) {
         this.machine = machine;
         this.policy = policy;
         calendar = machine.calendar.withOutagesEnding(now, policy.outageGuess());
@@ -111,6 +112,15 @@ final class Board {
         double cost = 0;
         for (Plan.Entry entry : fixed) {
             cost += entry.cost();
+        }
+        return cost;
+    }
+
+    /** What the movable jobs cost in any order: each ends no sooner than if it went first. */
+    double unavoidableCost() {
+        double cost = 0;
+        for (Job job : working.jobs()) {
+            cost += job.cost().at(job.release() + job.duration());
         }
         return cost;
     }

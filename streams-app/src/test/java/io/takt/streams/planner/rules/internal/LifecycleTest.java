@@ -1,7 +1,7 @@
-package io.takt.streams.planner.rules;
+package io.takt.streams.planner.rules.internal;
 
-import static io.takt.streams.planner.rules.Floor.MACHINE;
-import static io.takt.streams.planner.rules.Floor.minute;
+import static io.takt.streams.planner.rules.internal.Floor.MACHINE;
+import static io.takt.streams.planner.rules.internal.Floor.minute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.takt.core.Curve;

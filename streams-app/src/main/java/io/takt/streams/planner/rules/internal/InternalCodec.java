@@ -1,14 +1,16 @@
-package io.takt.streams.planner;
+package io.takt.streams.planner.rules.internal;
 
 import io.takt.schemas.GeneratedClasses;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
@@ -26,17 +28,17 @@ import org.apache.avro.specific.SpecificDatumWriter;
  * the version. It needs no registry, so state can be restored while the registry is down. Not for sharing between
  * threads: it reuses its buffers, which Avro's own message classes do not.
  */
-final class InternalCodec<T> {
+public final class InternalCodec<T> {
     private static final short MARKER = (short) 0x01C3;
 
     private final String name;
     private final byte[] header;
     private final DatumWriter<T> writer;
-    private final DatumReader<T> reader;
+    private final Map<Long, DatumReader<T>> readersByFingerprint = new HashMap<>();
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
 
-    InternalCodec(Class<T> type) {
+    public InternalCodec(Class<T> type) {
         GeneratedClasses.trust();
         SpecificData model = SpecificData.getForClass(type);
         model.setCustomCoders(true);
@@ -48,10 +50,14 @@ final class InternalCodec<T> {
                 .putLong(SchemaNormalization.parsingFingerprint64(schema))
                 .array();
         writer = new SpecificDatumWriter<>(schema, model);
-        reader = new SpecificDatumReader<>(schema, schema, model);
+        for (Schema written : withEarlierVersions(schema)) {
+            readersByFingerprint.put(
+                    SchemaNormalization.parsingFingerprint64(written),
+                    new SpecificDatumReader<>(written, schema, model));
+        }
     }
 
-    byte[] encode(T value) {
+    public byte[] encode(T value) {
         try {
             out.reset();
             encoder.writeFixed(header);
@@ -63,19 +69,20 @@ final class InternalCodec<T> {
         }
     }
 
-    T decode(byte[] bytes) {
+    public T decode(byte[] bytes) {
         return decodeAll(bytes).get(0);
     }
 
     /** Reads values that were encoded one by one, and joined. */
-    List<T> decodeAll(byte[] bytes) {
+    public List<T> decodeAll(byte[] bytes) {
         BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, null);
-        byte[] found = new byte[header.length];
+        ByteBuffer found = ByteBuffer.allocate(header.length).order(ByteOrder.LITTLE_ENDIAN);
         List<T> values = new ArrayList<>();
         try {
             do {
-                decoder.readFixed(found);
-                if (!Arrays.equals(found, header)) {
+                decoder.readFixed(found.array());
+                DatumReader<T> reader = readersByFingerprint.get(found.getLong(Short.BYTES));
+                if (found.getShort(0) != MARKER || reader == null) {
                     throw new IllegalStateException("the planner's topics hold a " + name
                             + " of an unknown version; run the release that wrote it");
                 }
@@ -85,5 +92,22 @@ final class InternalCodec<T> {
             throw new UncheckedIOException(e);
         }
         return values;
+    }
+
+    /** Each schema that a release has written is a resource beside this class: Name-1.avsc, Name-2.avsc and so on. */
+    private static List<Schema> withEarlierVersions(Schema current) {
+        List<Schema> versions = new ArrayList<>();
+        while (true) {
+            String file = current.getName() + "-" + (versions.size() + 1) + ".avsc";
+            try (InputStream text = InternalCodec.class.getResourceAsStream(file)) {
+                if (text == null) {
+                    versions.add(current);
+                    return versions;
+                }
+                versions.add(new Schema.Parser().parse(text));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-package io.takt.streams.planner.rules;
+package io.takt.streams.planner.rules.internal;
 
 import java.time.Instant;
 import java.util.List;

@@ -46,7 +46,7 @@ public final class PlannerService implements Service {
     @Override
     public synchronized void start() {
         shared.prepareOutputs();
-        KafkaStreams started = setup.create(PlannerTopology.build(shared));
+        KafkaStreams started = setup.create(PlannerTopology.build(shared), new PlannerClients(shared));
         started.setUncaughtExceptionHandler(this::onFault);
         streams = started;
         started.start();

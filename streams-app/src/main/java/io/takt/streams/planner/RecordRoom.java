@@ -65,16 +65,15 @@ final class RecordRoom {
         fitCapacity();
     }
 
-    /** Takes the next lower power of two for the topic's limit, as most limits are one. False if that helps nothing. */
-    boolean refused(String topic, int valueBytes) {
+    /** Takes the next lower power of two for the topic's limit, as most limits are one. */
+    void refused(String topic, int valueBytes) {
         if (!topics.containsValue(topic)) {
-            return false;
+            return;
         }
         int limit = limits.merge(topic, Integer.highestOneBit(valueBytes + OVERHEAD_BYTES - 1), Math::min);
         LOG.warn(
                 "Kafka refused {} bytes on {}; until a restart, its limit is taken to be {}", valueBytes, topic, limit);
         fitCapacity();
-        return true;
     }
 
     int valueBytes(Route route) {

@@ -53,14 +53,14 @@ final class StreamsSetup {
         properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
     }
 
-    KafkaStreams create(Topology topology) {
+    KafkaStreams create(Topology topology, PlannerClients clients) {
         try {
             // State lives in Kafka. A fixed default could be locked by another planner, or left from another cluster.
             if (!properties.containsKey(StreamsConfig.STATE_DIR_CONFIG)) {
                 temporaryState = Files.createTempDirectory("takt-planner");
                 properties.put(StreamsConfig.STATE_DIR_CONFIG, temporaryState.toString());
             }
-            return new KafkaStreams(topology, new StreamsConfig(properties));
+            return new KafkaStreams(topology, new StreamsConfig(properties), clients);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot make a state directory; set planner.state.dir", e);
         } catch (KafkaException e) {

@@ -38,6 +38,10 @@ final class JobTable {
                 .orElseGet(() -> IntStream.rangeClosed(1, costs.size())
                         .mapToObj(Integer::toString)
                         .toList());
+        if (hints.live() && !columns.has(Field.ID)) {
+            warnings.accept("no column gives ids, so the jobs are numbered by row, and the next such file will replace"
+                    + " them; add an id column, or choose one with --column HEADING=id");
+        }
         List<String> machines = columns.get(Field.MACHINE)
                 .map(column -> names(column, "name the machine of every job"))
                 .orElseGet(() -> Collections.nCopies(costs.size(), Problem.DEFAULT_MACHINE));

@@ -1,14 +1,18 @@
 package io.takt.cli.stack;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.Topic;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.EventAvro;
+import io.takt.schemas.internal.EventReader;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -22,14 +26,29 @@ final class EventSender implements AutoCloseable {
         this.producer = cluster.producer();
     }
 
-    /** Returns once Kafka has acknowledged them all. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
+    /** Gives each event an id, in a header, so that it needs no newer schema than it did in release 0.1. */
+    void send(List<? extends Event> events, Supplier<String> ids) {
+        List<ProducerRecord<String, byte[]>> records = encode(events);
+        records.forEach(
+                record -> record.headers().add(EventReader.ID_HEADER, ids.get().getBytes(UTF_8)));
+        publish(records);
+    }
+
     void send(List<? extends Event> events) {
-        // Encoded first, so that they leave together and a registry's refusal sends none.
-        List<ProducerRecord<String, byte[]>> records = events.stream()
+        publish(encode(events));
+    }
+
+    /** All are encoded first, so that they leave together and a registry's refusal sends none. */
+    private List<ProducerRecord<String, byte[]>> encode(List<? extends Event> events) {
+        return events.stream()
                 .map(event -> new ProducerRecord<>(
                         cluster.topic(Topic.JOBS), event.machine(), cluster.encode(Topic.JOBS, EventAvro.write(event))))
                 .toList();
+    }
+
+    /** Returns once Kafka has acknowledged them all. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
+    private void publish(List<ProducerRecord<String, byte[]>> records) {
         AtomicInteger acknowledged = new AtomicInteger();
         AtomicReference<Exception> failure = new AtomicReference<>();
         for (int index = 0; index < records.size() && failure.get() == null; index++) {
@@ -45,7 +64,7 @@ final class EventSender implements AutoCloseable {
         Exception error = failure.get();
         if (error != null) {
             throw new IllegalStateException(
-                    "Kafka took " + acknowledged + " of " + events.size() + " events, and sending them again is safe: "
+                    "Kafka took " + acknowledged + " of " + records.size() + " events, and sending them again is safe: "
                             + Failures.describe(error),
                     error);
         }

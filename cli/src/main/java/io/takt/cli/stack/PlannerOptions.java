@@ -22,11 +22,18 @@ final class PlannerOptions {
     @Option(
             names = "--schedule-format",
             paramLabel = "FORMAT",
-            description = "avro (default) or json: how schedules are published.")
+            description = "avro (default) or json: how schedules and outcomes are published.")
     private @Nullable Format format;
 
+    @Option(
+            names = "--reject-format",
+            paramLabel = "FORMAT",
+            description = "avro (default) or json: the same for rejects.")
+    private @Nullable Format rejectFormat;
+
     Settings applyTo(Settings settings) {
-        return SettingsOptions.override(settings, "planner.schedule.format", format);
+        Settings withRejects = SettingsOptions.override(settings, "planner.reject.format", rejectFormat);
+        return SettingsOptions.override(withRejects, "planner.schedule.format", format);
     }
 
     static void start(Supervisor supervisor) {

@@ -20,8 +20,9 @@ import java.util.Optional;
  * Turns job lists on the clock into events for a live planner.
  *
  * @param weightUnit what the planner's weights are per; a file's are per minute
+ * @param fixedStart the user has named the files' time 0. Otherwise it is now, which must not reset a job's origin
  */
-record Submission(Optional<String> defaultMachine, Duration weightUnit) {
+record Submission(Optional<String> defaultMachine, Duration weightUnit, boolean fixedStart) {
     List<Event> events(List<Problem> problems) {
         List<Event> events = new ArrayList<>();
         Map<String, Map<String, String>> sourcesByMachineAndJob = new HashMap<>();
@@ -66,6 +67,18 @@ record Submission(Optional<String> defaultMachine, Duration weightUnit) {
                 cost.origin(),
                 cost.lateFee(),
                 cost.curve());
-        return Terms.of(new Job(job.id(), job.duration(), job.release(), perUnit), zero, ClockScale.WEIGHT_UNIT);
+        Terms terms = Terms.of(new Job(job.id(), job.duration(), job.release(), perUnit), zero, ClockScale.WEIGHT_UNIT);
+        return fixedStart
+                ? terms
+                : new Terms(
+                        terms.durationMs(),
+                        job.release() > 0 ? terms.release() : null,
+                        terms.due(),
+                        terms.tardinessWeight(),
+                        terms.completionWeight(),
+                        terms.exponent(),
+                        null,
+                        terms.lateFee(),
+                        terms.curve());
     }
 }

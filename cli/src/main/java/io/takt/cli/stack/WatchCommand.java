@@ -1,9 +1,7 @@
 package io.takt.cli.stack;
 
-import io.takt.cli.output.Terminal;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
-import io.takt.schemas.avro.Reject;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.PlanJson;
 import java.io.PrintWriter;
@@ -24,7 +22,8 @@ import picocli.CommandLine.Spec;
         name = "watch",
         description = {
             "Follows the schedules on a cluster.",
-            "It prints each machine's standing plan, then every revision. New rejects go to standard error."
+            "It prints each machine's standing plan, then every revision. "
+                    + "New rejects and notices go to standard error."
         },
         sortOptions = false,
         footerHeading = "%nExamples:%n",
@@ -80,8 +79,11 @@ public final class WatchCommand implements Runnable {
                 PlanFeed.News news = feed.poll();
                 show(news.plans(), out);
                 news.rejects().stream()
-                        .filter(reject -> reject.getMachine() == null || wanted(reject.getMachine()))
-                        .forEach(reject -> err.println(describe(reject)));
+                        .filter(reject -> wanted(reject.getMachine()))
+                        .forEach(reject -> err.println(ReportLines.of(reject)));
+                news.notices().stream()
+                        .filter(notice -> wanted(notice.getMachine()))
+                        .forEach(notice -> err.println(ReportLines.of(notice)));
             }
         });
     }
@@ -100,17 +102,7 @@ public final class WatchCommand implements Runnable {
         return shown.size();
     }
 
-    private boolean wanted(CharSequence machine) {
-        return machines.isEmpty() || machines.contains(machine.toString());
-    }
-
-    private static String describe(Reject reject) {
-        return Terminal.safe("rejected" + part(" job ", reject.getJob()) + part(" on ", reject.getMachine()) + " ("
-                + reject.getTopic() + "-" + reject.getPartition() + ", offset " + reject.getOffset() + "): "
-                + reject.getReason());
-    }
-
-    private static String part(String label, @Nullable CharSequence value) {
-        return value == null ? "" : label + value;
+    private boolean wanted(@Nullable CharSequence machine) {
+        return machine == null || machines.isEmpty() || machines.contains(machine.toString());
     }
 }

@@ -1,9 +1,12 @@
 package io.takt.streams.planner;
 
+import static io.takt.streams.planner.internal.JobStore.key;
+
 import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
 import io.takt.schemas.avro.internal.StoredHistory;
 import io.takt.schemas.avro.internal.StoredStarts;
+import io.takt.streams.planner.internal.JobStore;
 import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.internal.Effect;
 import io.takt.streams.planner.rules.internal.History;
@@ -36,13 +39,12 @@ import org.jspecify.annotations.Nullable;
 /** The state of one shard of machines. Open work is in memory; the histories of closed jobs, which are far more, are on disk. */
 final class ShardStores {
     static final String MACHINES = "machines";
-    static final String JOBS = "jobs";
+    static final String JOBS = JobStore.NAME;
     static final String CLOSED = "closed-jobs";
 
-    /** No id is empty or holds a control character. */
+    /** No id is empty. */
     private static final String EXPIRED_REVISION = "";
 
-    private static final char SEPARATOR = '\0';
     private static final int SWEEP_SIZE = 2000;
 
     /** Short segments are compacted soon, which keeps a restore short. */
@@ -86,7 +88,7 @@ final class ShardStores {
     void restore(Moment at, Consumer<MachineState> restored) {
         try (KeyValueIterator<String, byte[]> all = machines.all()) {
             all.forEachRemaining(machine -> {
-                if (!machine.key.equals(EXPIRED_REVISION) && machine.key.indexOf(SEPARATOR) < 0) {
+                if (!machine.key.equals(EXPIRED_REVISION) && machine.key.indexOf(JobStore.SEPARATOR) < 0) {
                     restored.accept(restore(machine.key, machineCodec.decode(machine.value), at));
                 }
             });
@@ -194,10 +196,6 @@ final class ShardStores {
 
     private static String startsKey(String machine) {
         return key(machine, "");
-    }
-
-    private static String key(String machine, String job) {
-        return machine + SEPARATOR + job;
     }
 
     private static byte[] bytes(long value) {

@@ -1,30 +1,48 @@
 package io.takt.streams.web;
 
+import io.takt.schemas.avro.EventOutcome;
 import io.takt.schemas.avro.Reject;
 import io.takt.schemas.events.Plan;
+import io.takt.schemas.internal.Status;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What the page shows: each machine's latest plan, a bounded history of its cost, and the latest rejects. */
+/**
+ * What the page shows: each machine's latest plan, a bounded history of its cost, and the latest rejects and notices.
+ * The page follows the whole cluster, which may hold far more than this planner can. So beyond its share of the heap, it
+ * keeps only where a plan is on the topic.
+ */
 final class Board {
-    static final int REJECTS_KEPT = 50;
+    static final int REPORTS_KEPT = 50;
     static final int REVISIONS_KEPT = 100;
 
-    private final Map<String, Plan> plans = new TreeMap<>();
-    private final Map<String, Deque<Revision>> revisions = new HashMap<>();
+    private static final int BYTES_PER_JOB = 200;
+    private static final int BYTES_PER_REVISION = 120;
+
+    private final long maxBytes;
+    private final Function<Position, Optional<Plan>> topic;
+    private final Map<String, Shown> machines = new TreeMap<>();
     private final Deque<Refusal> rejects = new ArrayDeque<>();
+    private final List<EventOutcome> notices = new ArrayList<>();
+    private long bytes;
     private @Nullable String model;
     private Instant modelSeen = Instant.MIN;
 
+    record Position(int partition, long offset) {}
+
     record Revision(long revision, Instant plannedAt, double cost, OptionalDouble lowerBound, OptionalDouble gap) {}
+
+    record Summary(String machine, Revision latest, boolean isFinal, boolean down, int jobCount, long lateCount) {}
 
     /** A reject without its original bytes, which can be large. */
     record Refusal(
@@ -36,14 +54,38 @@ final class Board {
             int partition,
             long offset) {}
 
-    synchronized void show(Plan plan) {
-        plans.put(plan.machine(), plan);
-        Deque<Revision> history = revisions.computeIfAbsent(plan.machine(), machine -> new ArrayDeque<>());
-        history.addLast(new Revision(
-                plan.revision(), plan.plannedAt(), plan.cost(), plan.quality().lowerBound(), plan.gap()));
+    private record Shown(
+            Summary summary, Position position, @Nullable Plan plan, Deque<Revision> revisions) {
+        long bytes() {
+            return (long) BYTES_PER_REVISION * revisions.size()
+                    + (plan == null ? 0 : (long) BYTES_PER_JOB * plan.jobs().size());
+        }
+    }
+
+    /** The function reads a plan that was not kept. */
+    Board(long maxBytes, Function<Position, Optional<Plan>> topic) {
+        this.maxBytes = maxBytes;
+        this.topic = topic;
+    }
+
+    synchronized void show(Plan plan, Position position) {
+        Shown before = machines.get(plan.machine());
+        forget(plan.machine());
+        boolean fits =
+                bytes + (long) BYTES_PER_JOB * plan.jobs().size() + BYTES_PER_REVISION * REVISIONS_KEPT <= maxBytes;
+        Deque<Revision> history = before == null || !fits ? new ArrayDeque<>() : before.revisions();
+        Revision latest = new Revision(
+                plan.revision(), plan.plannedAt(), plan.cost(), plan.quality().lowerBound(), plan.gap());
+        history.addLast(latest);
         if (history.size() > REVISIONS_KEPT) {
             history.removeFirst();
         }
+        long late = plan.jobs().stream().filter(job -> job.latenessMs() > 0).count();
+        Summary summary = new Summary(
+                plan.machine(), latest, plan.isFinal(), plan.down(), plan.jobs().size(), late);
+        Shown shown = new Shown(summary, position, fits ? plan : null, history);
+        machines.put(plan.machine(), shown);
+        bytes += shown.bytes();
         // Partitions are read in no common order, so the newest plan is not always the last one seen.
         if (plan.quality().modelVersion() != null && !plan.plannedAt().isBefore(modelSeen)) {
             model = plan.quality().modelVersion();
@@ -52,8 +94,8 @@ final class Board {
     }
 
     synchronized void forget(String machine) {
-        plans.remove(machine);
-        revisions.remove(machine);
+        Shown shown = machines.remove(machine);
+        bytes -= shown == null ? 0 : shown.bytes();
     }
 
     synchronized void show(Reject reject) {
@@ -65,23 +107,33 @@ final class Board {
                 reject.getTopic().toString(),
                 reject.getPartition(),
                 reject.getOffset()));
-        if (rejects.size() > REJECTS_KEPT) {
+        if (rejects.size() > REPORTS_KEPT) {
             rejects.removeLast();
         }
     }
 
-    /** By machine name. */
-    synchronized List<Plan> plans() {
-        return List.copyOf(plans.values());
+    synchronized void show(EventOutcome outcome) {
+        if (Status.isNotice(outcome)) {
+            notices.add(0, outcome);
+            notices.sort(Comparator.comparing(EventOutcome::getDecidedAt).reversed());
+            notices.subList(Math.min(notices.size(), REPORTS_KEPT), notices.size())
+                    .clear();
+        }
     }
 
-    synchronized Optional<Plan> plan(String machine) {
-        return Optional.ofNullable(plans.get(machine));
+    /** By machine name. */
+    synchronized List<Summary> summaries() {
+        return machines.values().stream().map(Shown::summary).toList();
+    }
+
+    Optional<Plan> plan(String machine) {
+        return shown(machine)
+                .flatMap(shown -> Optional.ofNullable(shown.plan()).or(() -> topic.apply(shown.position())));
     }
 
     /** Oldest first. */
     synchronized List<Revision> revisions(String machine) {
-        return List.copyOf(revisions.getOrDefault(machine, new ArrayDeque<>()));
+        return shown(machine).map(shown -> List.copyOf(shown.revisions())).orElse(List.of());
     }
 
     /** Newest first. */
@@ -89,9 +141,18 @@ final class Board {
         return List.copyOf(rejects);
     }
 
+    /** Newest first. */
+    synchronized List<EventOutcome> notices() {
+        return List.copyOf(notices);
+    }
+
     /** The version of the model behind the newest plan that used one. */
     synchronized Optional<String> model() {
         return Optional.ofNullable(model);
+    }
+
+    private synchronized Optional<Shown> shown(String machine) {
+        return Optional.ofNullable(machines.get(machine));
     }
 
     private static @Nullable String text(@Nullable CharSequence value) {

@@ -5,11 +5,14 @@ import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.Service;
 import io.takt.schemas.Topic;
+import io.takt.schemas.avro.EventOutcome;
 import io.takt.schemas.avro.Reject;
+import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Plans;
+import io.takt.schemas.internal.FlatRecords;
+import io.takt.schemas.internal.Tails;
 import io.takt.schemas.registry.RegistryUnavailableException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,23 +24,28 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Follows the schedule and reject topics for the page. So any one planner shows the machines of all planners. */
+/** Follows the schedule, reject and outcome topics for the page. So any one planner shows the machines of all planners. */
 public final class Dashboard implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(Dashboard.class);
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     /** Each transaction's marker takes an offset too. */
-    private static final int REJECT_OFFSETS = 2 * Board.REJECTS_KEPT;
+    private static final int REPORT_OFFSETS = 2 * Board.REPORTS_KEPT;
+
+    /** The planner takes up to half of the heap, and the page an eighth. */
+    private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
 
     private final Cluster cluster;
-    private final Board board = new Board();
+    private final Board board;
     private @Nullable Thread thread;
+    private volatile boolean caughtUp;
     private volatile boolean closing;
     private volatile @Nullable Throwable failure;
 
     public Dashboard(Cluster cluster) {
         this.cluster = cluster;
+        board = new Board(MAX_BYTES, this::readPlan);
     }
 
     @Override
@@ -46,6 +54,12 @@ public final class Dashboard implements Service {
         thread = new Thread(this::run, "takt-dashboard");
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** Until it has read the plans that stood at its start, the routes would serve old ones, or none. */
+    @Override
+    public boolean ready() {
+        return caughtUp;
     }
 
     @Override
@@ -72,8 +86,11 @@ public final class Dashboard implements Service {
 
     private void run() {
         try (Consumer<String, byte[]> consumer = cluster.follow(Topic.SCHEDULES)) {
-            addRecentRejects(consumer);
+            Map<TopicPartition, Long> standing = consumer.endOffsets(consumer.assignment());
+            Tails.add(consumer, cluster.topic(Topic.REJECTS), REPORT_OFFSETS);
+            Tails.add(consumer, cluster.topic(Topic.OUTCOMES), REPORT_OFFSETS);
             while (!closing) {
+                caughtUp = caughtUp || Tails.reached(consumer, standing);
                 consumer.poll(POLL).forEach(this::show);
             }
         } catch (RuntimeException e) {
@@ -81,18 +98,17 @@ public final class Dashboard implements Service {
         }
     }
 
-    private void addRecentRejects(Consumer<String, byte[]> consumer) {
-        List<TopicPartition> rejects;
-        try (Consumer<String, byte[]> finder = cluster.follow(Topic.REJECTS)) {
-            rejects = List.copyOf(finder.assignment());
+    /** Empty if the record has just been compacted away; the page asks again within a second. */
+    private Optional<Plan> readPlan(Board.Position position) {
+        TopicPartition partition = new TopicPartition(cluster.topic(Topic.SCHEDULES), position.partition());
+        try (Consumer<String, byte[]> consumer = cluster.consumer()) {
+            consumer.assign(List.of(partition));
+            consumer.seek(partition, position.offset());
+            return consumer.poll(PATIENCE).records(partition).stream()
+                    .filter(record -> record.offset() == position.offset())
+                    .findFirst()
+                    .map(record -> Plans.read(cluster, record));
         }
-        List<TopicPartition> all = new ArrayList<>(consumer.assignment());
-        all.addAll(rejects);
-        consumer.assign(all);
-        Map<TopicPartition, Long> first = consumer.beginningOffsets(rejects);
-        consumer.endOffsets(rejects)
-                .forEach((partition, end) ->
-                        consumer.seek(partition, Math.max(first.getOrDefault(partition, 0L), end - REJECT_OFFSETS)));
     }
 
     /** A record that someone else wrote to these topics must not take the page down. */
@@ -100,9 +116,11 @@ public final class Dashboard implements Service {
         boolean isPlan = record.topic().equals(cluster.topic(Topic.SCHEDULES));
         try {
             if (record.value() != null && isPlan) {
-                board.show(Plans.read(cluster, record));
+                board.show(Plans.read(cluster, record), new Board.Position(record.partition(), record.offset()));
+            } else if (record.value() != null && record.topic().equals(cluster.topic(Topic.OUTCOMES))) {
+                board.show(FlatRecords.read(cluster, EventOutcome.class, record));
             } else if (record.value() != null) {
-                board.show(cluster.decode(Reject.class, record));
+                board.show(FlatRecords.read(cluster, Reject.class, record));
             } else if (isPlan && record.key() != null) {
                 board.forget(record.key());
             }

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.PlanJson;
+import io.takt.schemas.internal.FlatRecords;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -14,8 +14,11 @@ import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The page, and the JSON behind it. */
@@ -52,6 +55,9 @@ final class PlanRoutes {
                         ? json(revisions(machines.get(0)))
                         : Response.text(400, "name one machine, as in /api/revisions?machine=press-4");
             case "/api/rejects" -> json(rejects());
+            case "/api/notices" ->
+                new Response(
+                        200, Response.JSON, out -> list(board.notices().stream().map(FlatRecords::json), out));
             default -> Response.text(404, "not found");
         };
     }
@@ -68,37 +74,35 @@ final class PlanRoutes {
         ObjectNode overview =
                 JSON.createObjectNode().put("modelVersion", board.model().orElse(null));
         ArrayNode machines = overview.putArray("machines");
-        for (Plan plan : board.plans()) {
+        for (Board.Summary plan : board.summaries()) {
             machines.addObject()
                     .put("machine", plan.machine())
-                    .put("revision", plan.revision())
+                    .put("revision", plan.latest().revision())
                     .put("final", plan.isFinal())
-                    .put("plannedAt", plan.plannedAt().toString())
-                    .put("cost", plan.cost())
-                    .put("lowerBound", orNull(plan.quality().lowerBound()))
+                    .put("plannedAt", plan.latest().plannedAt().toString())
+                    .put("cost", plan.latest().cost())
+                    .put("lowerBound", orNull(plan.latest().lowerBound()))
                     .put("down", plan.down())
-                    .put("jobCount", plan.jobs().size())
-                    .put(
-                            "lateCount",
-                            plan.jobs().stream()
-                                    .filter(job -> job.latenessMs() > 0)
-                                    .count());
+                    .put("jobCount", plan.jobCount())
+                    .put("lateCount", plan.lateCount());
         }
         return overview;
     }
 
     private void plans(List<String> machines, OutputStream out) throws IOException {
-        List<Plan> plans = machines.isEmpty()
-                ? board.plans()
-                : machines.stream()
-                        .flatMap(machine -> board.plan(machine).stream())
-                        .toList();
+        Stream<String> wanted =
+                machines.isEmpty() ? board.summaries().stream().map(Board.Summary::machine) : machines.stream();
+        list(wanted.map(board::plan).flatMap(Optional::stream).map(PlanJson::write), out);
+    }
+
+    /** Holds one item at a time. */
+    private static void list(Stream<byte[]> items, OutputStream out) throws IOException {
         out.write('[');
-        for (int index = 0; index < plans.size(); index++) {
-            if (index > 0) {
+        for (Iterator<byte[]> rest = items.iterator(); rest.hasNext(); ) {
+            out.write(rest.next());
+            if (rest.hasNext()) {
                 out.write(',');
             }
-            out.write(PlanJson.write(plans.get(index)));
         }
         out.write(']');
     }

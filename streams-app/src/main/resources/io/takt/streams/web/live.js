@@ -4,7 +4,7 @@
 const POLL_MILLIS = 1000;
 const plans = new Map();
 let trendData = { machine: null, revisions: [] };
-let shownRejects = null;
+let shownReports = null;
 let wake = () => {};
 
 const source = {
@@ -32,7 +32,7 @@ function onScale(plan) {
 }
 
 async function refresh() {
-  const [overview, rejects] = await Promise.all([get('machines'), get('rejects')]);
+  const [overview, rejects, notices] = await Promise.all([get('machines'), get('rejects'), get('notices')]);
   source.machines = overview.machines;
   const visible = new Set(board.visible());
   const selected = board.selected();
@@ -48,19 +48,24 @@ async function refresh() {
   }
   [...plans.keys()].filter((machine) => !visible.has(machine)).forEach((machine) => plans.delete(machine));
   showModel(overview.modelVersion);
-  showRejects(rejects);
+  showReports(rejects, notices);
   board.render();
 }
 
 /** Leaves an unchanged list alone, so that its text can be selected. */
-function showRejects(rejects) {
-  const key = JSON.stringify(rejects);
-  if (key === shownRejects) return;
-  shownRejects = key;
-  const items = rejects.map((reject) => {
-    const when = source.scale.exactTime(Date.parse(reject.rejectedAt));
-    const where = [when, reject.machine, reject.job, `partition ${reject.partition}, offset ${reject.offset}`];
-    return element('li', '', reject.reason, element('small', '', where.filter(Boolean).join(' · ')));
+function showReports(rejects, notices) {
+  const reports = rejects
+    .map((reject) => ({ ...reject, status: 'rejected', decidedAt: reject.rejectedAt }))
+    .concat(notices)
+    .sort((a, b) => Date.parse(b.decidedAt) - Date.parse(a.decidedAt));
+  const key = JSON.stringify(reports);
+  if (key === shownReports) return;
+  shownReports = key;
+  const items = reports.map((report) => {
+    const when = source.scale.exactTime(Date.parse(report.decidedAt));
+    const position = report.offset === null ? null : `partition ${report.partition}, offset ${report.offset}`;
+    const where = [report.status, when, report.machine, report.job, position];
+    return element('li', '', report.reason, element('small', '', where.filter(Boolean).join(' · ')));
   });
   byId('rejects').replaceChildren(...(items.length > 0 ? items : [element('li', 'empty', 'None.')]));
 }

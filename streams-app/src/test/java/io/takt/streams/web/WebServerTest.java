@@ -8,16 +8,19 @@ import io.takt.core.InvalidInputException;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
+import io.takt.schemas.avro.EventOutcome;
 import io.takt.schemas.avro.Reject;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.PlanAvro;
 import io.takt.schemas.events.PlanJson;
 import io.takt.schemas.events.Quality;
+import io.takt.schemas.internal.FlatRecords;
 import io.takt.schemas.registry.LocalRegistry;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +81,7 @@ class WebServerTest {
     void listsTheNewestRejectsAndSkipsRecordsThatItCannotRead() throws IOException {
         receive(Topic.SCHEDULES, "saw", "not a plan".getBytes(UTF_8));
         receive(Topic.REJECTS, "saw", new byte[] {0, 0});
-        for (int offset = 0; offset <= Board.REJECTS_KEPT; offset++) {
+        for (int offset = 0; offset <= Board.REPORTS_KEPT; offset++) {
             Reject reject =
                     new Reject("reason " + offset, "takt.jobs", 0, (long) offset, NOON, null, null, null, null, 0);
             receive(Topic.REJECTS, null, cluster.encode(Topic.REJECTS, reject));
@@ -86,6 +89,37 @@ class WebServerTest {
         assertThat(get("/api/rejects"))
                 .containsSubsequence("reason 50", "reason 1\"")
                 .doesNotContain("reason 0");
+    }
+
+    @Test
+    void listsOutcomesThatHaveAReasonAndAreNoRejects() throws IOException {
+        for (String status : List.of("ignored", "rejected", "applied")) {
+            String reason = status.equals("applied") ? null : "it was " + status;
+            receive(
+                    Topic.OUTCOMES,
+                    "saw",
+                    FlatRecords.json(new EventOutcome(status, reason, "saw", "a", "7", 1L, 0, 0L, NOON)));
+        }
+
+        assertThat(get("/api/notices"))
+                .contains("[{\"status\":\"ignored\",\"reason\":\"it was ignored\"")
+                .doesNotContain("rejected", "applied");
+    }
+
+    @Test
+    void keepsOnlyThePlaceOfAPlanThatItHasNoMemoryFor() {
+        List<Board.Position> asked = new ArrayList<>();
+        Board board = new Board(12_300, position -> {
+            asked.add(position);
+            return Optional.of(plan("drill", 1, 20));
+        });
+        board.show(plan("saw", 1, 20), new Board.Position(0, 4));
+        board.show(plan("drill", 1, 20), new Board.Position(2, 9));
+
+        assertThat(board.summaries()).extracting(Board.Summary::jobCount).containsExactly(1, 1);
+        assertThat(board.plan("saw")).contains(plan("saw", 1, 20));
+        assertThat(board.plan("drill")).contains(plan("drill", 1, 20));
+        assertThat(asked).containsExactly(new Board.Position(2, 9));
     }
 
     @Test

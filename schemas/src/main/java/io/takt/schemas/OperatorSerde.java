@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLException;
+import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -24,6 +26,7 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
 
 /** The serializer and deserializer classes that an operator names in the settings, such as Confluent's own. */
 final class OperatorSerde<T extends SpecificRecord> extends PatientSerde<T> {
@@ -41,15 +44,13 @@ final class OperatorSerde<T extends SpecificRecord> extends PatientSerde<T> {
             AuthorizationException.class);
 
     private final Class<T> type;
-    private final AvroCodec<T> codec;
     private final Serializer<Object> serializer;
     private final Deserializer<?> deserializer;
 
     @SuppressWarnings("unchecked") // The class is known only by name, and Avro serializers take any record.
     OperatorSerde(Class<T> type, Settings settings, String registryUrl, Patience patience) {
-        super(patience);
+        super(type, patience);
         this.type = type;
-        this.codec = new AvroCodec<>(type);
         Map<String, Object> config = new HashMap<>(settings.section("serde.config"));
         config.putIfAbsent("schema.registry.url", registryUrl);
         serializer = instantiate(settings, SERIALIZER, Serializer.class);
@@ -66,24 +67,27 @@ final class OperatorSerde<T extends SpecificRecord> extends PatientSerde<T> {
     @Override
     T decode(String topic, Headers headers, byte[] value) {
         Object decoded = tellingOutages(() -> deserializer.deserialize(topic, headers, value));
-        if (type.isInstance(decoded)) {
-            return type.cast(decoded);
-        }
-        if (decoded instanceof GenericRecord generic) {
-            return resolve(generic);
-        }
-        throw new SerializationException("value is not an Avro " + type.getSimpleName());
+        return type.isInstance(decoded) ? type.cast(decoded) : read(written(decoded));
     }
 
-    private T resolve(GenericRecord generic) {
+    @Override
+    Written unframe(String topic, boolean isKey, Headers headers, byte[] bytes) {
+        return written(tellingOutages(() -> deserializer.deserialize(topic, headers, bytes)));
+    }
+
+    private Written written(@Nullable Object decoded) {
+        if (!(decoded instanceof GenericRecord record)) {
+            throw new SerializationException("value is not an Avro " + type.getSimpleName());
+        }
+        GenericData model = record instanceof SpecificRecordBase own ? own.getSpecificData() : GenericData.get();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
-            new GenericDatumWriter<>(generic.getSchema())
-                    .write(generic, EncoderFactory.get().directBinaryEncoder(out, null));
+            new GenericDatumWriter<>(record.getSchema(), model)
+                    .write(record, EncoderFactory.get().directBinaryEncoder(out, null));
         } catch (IOException | RuntimeException e) {
             throw new SerializationException("value is not an Avro " + type.getSimpleName(), e);
         }
-        return codec.read(generic.getSchema(), ByteBuffer.wrap(out.toByteArray()));
+        return new Written(record.getSchema(), ByteBuffer.wrap(out.toByteArray()));
     }
 
     private static <R> R tellingOutages(Supplier<R> call) {

@@ -1,5 +1,7 @@
 package io.takt.schemas;
 
+import io.takt.schemas.internal.AvroSerde;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -8,16 +10,32 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 
 /** A serde that waits while the registry is down, and passes tombstones through. */
-abstract class PatientSerde<T> implements Serde<T> {
+abstract class PatientSerde<T extends SpecificRecord> implements Serde<T>, AvroSerde<T> {
+    final AvroCodec<T> codec;
     private final Patience patience;
 
-    PatientSerde(Patience patience) {
+    PatientSerde(Class<T> type, Patience patience) {
+        this.codec = new AvroCodec<>(type);
         this.patience = patience;
     }
 
     abstract byte[] encode(String topic, T value);
 
-    abstract T decode(String topic, Headers headers, byte[] value);
+    abstract Written unframe(String topic, boolean isKey, Headers headers, byte[] bytes);
+
+    T decode(String topic, Headers headers, byte[] value) {
+        return read(unframe(topic, false, headers, value));
+    }
+
+    @Override
+    public final Written open(String topic, boolean isKey, Headers headers, byte[] bytes) {
+        return patience.outlast(() -> unframe(topic, isKey, headers, bytes));
+    }
+
+    @Override
+    public final T read(Written written) {
+        return codec.read(written.schema(), written.data());
+    }
 
     @Override
     public final Serializer<T> serializer() {

@@ -6,21 +6,18 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 
 /** Takt's own implementation of Confluent's wire format. Each topic's subject is its name and {@code -value}. */
 final class RegistrySerde<T extends SpecificRecord> extends PatientSerde<T> {
-    private final AvroCodec<T> codec;
     private final SchemaRegistry registry;
     private final boolean mayRegister;
     private final Map<String, Integer> idsByTopic = new ConcurrentHashMap<>();
 
     RegistrySerde(Class<T> type, SchemaRegistry registry, boolean mayRegister, Patience patience) {
-        super(patience);
-        this.codec = new AvroCodec<>(type);
+        super(type, patience);
         this.registry = registry;
         this.mayRegister = mayRegister;
     }
@@ -34,15 +31,13 @@ final class RegistrySerde<T extends SpecificRecord> extends PatientSerde<T> {
     }
 
     @Override
-    T decode(String topic, Headers headers, byte[] value) {
-        ByteBuffer data = ByteBuffer.wrap(value);
-        Schema writtenWith;
+    Written unframe(String topic, boolean isKey, Headers headers, byte[] bytes) {
+        ByteBuffer data = ByteBuffer.wrap(bytes);
         try {
-            writtenWith = WireFormat.writerSchema(headers, data, registry);
+            return new Written(WireFormat.writerSchema(headers, data, registry), data);
         } catch (RegistryException e) {
             throw new SerializationException("value names a schema that cannot be used: " + e.getMessage(), e);
         }
-        return codec.read(writtenWith, data);
     }
 
     private int schemaId(String topic) {

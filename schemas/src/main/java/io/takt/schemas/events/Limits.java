@@ -2,7 +2,7 @@ package io.takt.schemas.events;
 
 import io.takt.core.InvalidInputException;
 import io.takt.core.calendar.WorkCalendar;
-import java.nio.charset.StandardCharsets;
+import io.takt.schemas.internal.Ids;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +17,7 @@ public final class Limits {
     public static final int OPEN_CURVE_POINTS = 400_000;
     public static final Duration OPEN_WORK = Duration.ofDays(60 * 366);
 
-    static final int NESTING = 8;
-    static final int ID_BYTES = 128;
+    static final int ID_BYTES = Ids.BYTES;
     static final int CURVE_POINTS = 256;
     static final int WEEKLY_PERIODS = 200;
     static final int OUTAGES = 1000;
@@ -30,21 +29,7 @@ public final class Limits {
     private Limits() {}
 
     static void checkId(String field, String id) {
-        if (id.isBlank()) {
-            throw new InvalidInputException(field + " is empty; give it a name");
-        }
-        if (id.length() > ID_BYTES / 3 && id.getBytes(StandardCharsets.UTF_8).length > ID_BYTES) {
-            throw new InvalidInputException(field + " is too long; an id may take " + ID_BYTES + " bytes of UTF-8");
-        }
-        int at = 0;
-        while (at < id.length()) {
-            int character = id.codePointAt(at);
-            if (Character.isISOControl(character) || Character.getType(character) == Character.SURROGATE) {
-                throw new InvalidInputException(
-                        field + " holds the character U+%04X; an id must be printable text".formatted(character));
-            }
-            at += Character.charCount(character);
-        }
+        Ids.check(field, id);
     }
 
     static void checkTime(String field, @Nullable Instant time) {

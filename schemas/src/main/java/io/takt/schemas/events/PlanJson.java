@@ -3,6 +3,8 @@ package io.takt.schemas.events;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.takt.core.calendar.Pause;
 import io.takt.schemas.avro.SolverStage;
+import io.takt.schemas.internal.Json;
+import io.takt.schemas.internal.JsonFields;
 import java.io.IOException;
 
 /** Plans as plain JSON, with the fields of the Avro schema and ISO-8601 times. */

@@ -10,74 +10,120 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The examples topic, as the trainer reads it. The group's offsets mark where the last round's examples ended. */
+/** The examples topic, as the trainer reads it. It counts records, since the markers of transactions take offsets too. */
 final class ExampleFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ExampleFeed.class);
     private static final Duration POLL = Duration.ofMillis(200);
 
+    private interface Reader {
+        void take(ConsumerRecord<String, byte[]> record);
+    }
+
     private final Cluster cluster;
     private final Set<TopicPartition> partitions;
     private final Consumer<String, byte[]> consumer;
+    private final RoundMarks marks;
 
-    ExampleFeed(Cluster cluster) {
+    /** The marks that {@link #hasNews} counts from, and how far it has got. */
+    private Map<TopicPartition, Long> countedFrom = Map.of();
+
+    private final Map<TopicPartition, Long> countedTo = new HashMap<>();
+    private long news;
+
+    ExampleFeed(Cluster cluster, Path folder) {
         this.cluster = cluster;
         try (Consumer<String, byte[]> scout = cluster.follow(Topic.EXAMPLES)) {
             partitions = scout.assignment();
         }
         consumer = cluster.consumer("trainer");
-        consumer.assign(partitions);
+        marks = new RoundMarks(cluster, consumer, partitions, folder);
     }
 
-    /** About how many examples have come since the last round. */
-    long news() {
-        Map<TopicPartition, Long> firsts = consumer.beginningOffsets(partitions);
-        Map<TopicPartition, OffsetAndMetadata> marks = consumer.committed(partitions);
-        long count = 0;
-        for (Map.Entry<TopicPartition, Long> end :
-                consumer.endOffsets(partitions).entrySet()) {
-            OffsetAndMetadata mark = marks.get(end.getKey());
-            count += end.getValue() - Math.max(firsts.getOrDefault(end.getKey(), 0L), mark == null ? 0 : mark.offset());
+    /** Whether this many examples have come since the last round. */
+    boolean hasNews(int enough) {
+        Map<TopicPartition, Long> current = marks.current();
+        if (!current.equals(countedFrom)) {
+            countedFrom = current;
+            countedTo.clear();
+            news = 0;
         }
-        return count;
+        consumer.endOffsets(partitions).forEach((partition, end) -> {
+            long from = countedTo.getOrDefault(partition, current.getOrDefault(partition, 0L));
+            while (from < end && news < enough) {
+                long to = Math.min(end, from + enough);
+                AtomicLong count = new AtomicLong();
+                read(partition, from, to, record -> count.incrementAndGet());
+                news += count.get();
+                from = Math.max(to, first(partition));
+                countedTo.put(partition, from);
+            }
+        });
+        return news >= enough;
     }
 
     /** Copies the wanted ones among the latest examples to a file, which appears only when it is whole. */
     void copyLatest(int most, Predicate<Example> wanted, Path file) {
-        Map<TopicPartition, Long> firsts = consumer.beginningOffsets(partitions);
-        Map<TopicPartition, OffsetAndMetadata> marks = new HashMap<>();
+        Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+        int share = Math.max(1, most / partitions.size());
         try {
             Path draft = WholeFile.draftOf(file);
             try (ExampleWriter writer = ExampleWriter.create(draft)) {
-                consumer.endOffsets(partitions).forEach((partition, end) -> {
-                    consumer.assign(List.of(partition));
-                    long first = firsts.getOrDefault(partition, 0L);
-                    consumer.seek(partition, Math.max(first, end - Math.max(1, most / partitions.size())));
-                    while (consumer.position(partition) < end) {
-                        consumer.poll(POLL).forEach(record -> copy(record, wanted, writer));
-                    }
-                    marks.put(partition, new OffsetAndMetadata(consumer.position(partition)));
-                });
-            } finally {
-                consumer.assign(partitions);
+                ends.forEach((partition, end) -> read(
+                        partition, startOfLatest(partition, share, end), end, record -> copy(record, wanted, writer)));
             }
+            marks.propose(ends);
             WholeFile.finish(draft, file);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
         }
-        consumer.commitSync(marks);
+    }
+
+    /** The examples in the round's file no longer count as new. */
+    void beginRound() {
+        marks.accept();
+    }
+
+    /** At most every other offset is a marker. */
+    private long startOfLatest(TopicPartition partition, int most, long end) {
+        Deque<Long> latest = new ArrayDeque<>();
+        read(partition, end - 2L * most, end, record -> {
+            latest.addLast(record.offset());
+            if (latest.size() > most) {
+                latest.removeFirst();
+            }
+        });
+        return latest.isEmpty() ? end : latest.getFirst();
+    }
+
+    private void read(TopicPartition partition, long from, long to, Reader reader) {
+        consumer.assign(List.of(partition));
+        consumer.seek(partition, Math.max(from, first(partition)));
+        while (consumer.position(partition) < to) {
+            for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+                if (record.offset() < to) {
+                    reader.take(record);
+                }
+            }
+        }
+    }
+
+    private long first(TopicPartition partition) {
+        return consumer.beginningOffsets(List.of(partition)).getOrDefault(partition, 0L);
     }
 
     private void copy(ConsumerRecord<String, byte[]> record, Predicate<Example> wanted, ExampleWriter writer) {

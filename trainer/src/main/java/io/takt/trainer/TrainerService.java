@@ -5,10 +5,13 @@ import io.takt.schemas.Cluster;
 import io.takt.schemas.Service;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
+import io.takt.schemas.internal.Deadlines;
 import io.takt.umsnn.Device;
 import io.takt.umsnn.Model;
 import io.takt.umsnn.Pipeline;
 import io.takt.umsnn.Preset;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -16,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -33,6 +37,9 @@ public final class TrainerService implements Service {
     private static final Duration PAUSE = Duration.ofSeconds(1);
     private static final Duration CLOSE_WAIT = Duration.ofSeconds(20);
 
+    /** Copying the examples, scoring a model and loading one report no progress. */
+    private static final Duration LONGEST_STEP = Duration.ofMinutes(15);
+
     private final Cluster cluster;
     private final Device device;
     private final Clock clock;
@@ -42,6 +49,12 @@ public final class TrainerService implements Service {
     private final int maxExamples;
     private final Path examplesFile;
     private final Path checkpointFile;
+    private final Path folder;
+
+    /** Holds the version that the round has published. Its promotion changes the model that the round started from. */
+    private final Path versionFile;
+
+    private final Deadlines deadlines = new Deadlines();
 
     private final CountDownLatch closing = new CountDownLatch(1);
     private final AtomicLong steps = new AtomicLong();
@@ -61,9 +74,10 @@ public final class TrainerService implements Service {
         minExamples = settings.integer("trainer.min.examples", 500, 1, Integer.MAX_VALUE);
         maxExamples = settings.integer("trainer.max.examples", 20_000, 1, Integer.MAX_VALUE);
         Path standard = Path.of(System.getProperty("java.io.tmpdir"), "takt-trainer");
-        Path folder = Path.of(settings.text("trainer.state.dir", standard.toString()));
+        folder = Path.of(settings.text("trainer.state.dir", standard.toString()));
         examplesFile = folder.resolve(cluster.name("round.avro"));
         checkpointFile = folder.resolve(cluster.name("round.checkpoint"));
+        versionFile = folder.resolve(cluster.name("round.version"));
         // A bad setting should stop the start, and not the first round hours later.
         TrainingPlan.of(settings, Preset.COMPACT, true);
     }
@@ -72,7 +86,7 @@ public final class TrainerService implements Service {
     public synchronized void start() {
         Pipeline.load(Model.bundled(), device).close();
         cluster.ensureTopics(Topic.EXAMPLES, Topic.MODELS);
-        ExampleFeed examples = new ExampleFeed(cluster);
+        ExampleFeed examples = new ExampleFeed(cluster, folder);
         feed = examples;
         thread = new Thread(() -> serve(examples), "takt-trainer");
         thread.setDaemon(true);
@@ -83,7 +97,10 @@ public final class TrainerService implements Service {
         try (examples) {
             do {
                 try {
-                    if (!Files.exists(examplesFile) && examples.news() >= minExamples) {
+                    deadlines.step(PAUSE);
+                    if (!Files.exists(examplesFile) && examples.hasNews(minExamples)) {
+                        deadlines.step(LONGEST_STEP);
+                        WholeFile.delete(versionFile);
                         WholeFile.delete(checkpointFile);
                         examples.copyLatest(
                                 maxExamples,
@@ -92,6 +109,8 @@ public final class TrainerService implements Service {
                                 examplesFile);
                     }
                     if (Files.exists(examplesFile)) {
+                        deadlines.step(LONGEST_STEP);
+                        examples.beginRound();
                         round();
                     }
                 } catch (KafkaException e) {
@@ -110,6 +129,8 @@ public final class TrainerService implements Service {
             Corpus corpus = Corpus.survey(List.of(examplesFile));
             if (!corpus.canTrain()) {
                 LOG.info("Too few examples to both train and validate; waiting for more");
+            } else if (Files.exists(versionFile)) {
+                challenge(publishedVersion(), corpus, releases);
             } else if (!train(corpus, releases)) {
                 return;
             }
@@ -118,6 +139,7 @@ public final class TrainerService implements Service {
         } catch (InvalidInputException e) {
             // The serving model or the settings changed under the round, or its files are damaged.
             LOG.warn("Starting the round afresh: {}", e.getMessage());
+            WholeFile.delete(versionFile);
             WholeFile.delete(Files.exists(checkpointFile) ? checkpointFile : examplesFile);
         }
     }
@@ -138,14 +160,42 @@ public final class TrainerService implements Service {
             return true;
         }
         int version = releases.publish(trained.get());
+        WholeFile.write(versionFile, out -> out.write(String.valueOf(version).getBytes(StandardCharsets.UTF_8)));
+        challenge(version, corpus, releases);
+        return true;
+    }
+
+    private void challenge(int version, Corpus corpus, Releases releases) {
+        if (releases.catalog().lineage().contains(version)) {
+            LOG.info("Model version {} is promoted already", version);
+            return;
+        }
+        deadlines.step(LONGEST_STEP);
         Verdict verdict = releases.challenge(version, corpus.heldOut(), device);
         promotions.addAndGet(verdict.wins() ? 1 : 0);
         LOG.info("Model version {} is {}: {}", version, verdict.wins() ? "promoted" : "not promoted", verdict);
-        return true;
+    }
+
+    private int publishedVersion() {
+        try {
+            return Integer.parseInt(Files.readString(versionFile).strip());
+        } catch (IOException | NumberFormatException e) {
+            throw new InvalidInputException(versionFile + " does not hold a version", e);
+        }
     }
 
     private boolean closed() {
         return closing.getCount() == 0;
+    }
+
+    @Override
+    public Map<String, Long> waits() {
+        return deadlines.passed();
+    }
+
+    @Override
+    public Set<String> inputs() {
+        return Set.of(cluster.topic(Topic.EXAMPLES));
     }
 
     @Override
@@ -183,6 +233,7 @@ public final class TrainerService implements Service {
         @Override
         public void progress(int epoch, int batch, int batches) {
             steps.incrementAndGet();
+            deadlines.step(LONGEST_STEP);
         }
 
         @Override

@@ -13,29 +13,31 @@ import io.takt.schemas.Service;
 import io.takt.schemas.Topic;
 import io.takt.schemas.avro.LabelRequest;
 import io.takt.schemas.examples.Example;
+import io.takt.schemas.internal.Deadlines;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Labels requests and a sample of live instances, on one core. Labelers share a consumer group. A request is committed
- * only after its examples are stored, so one that a labeler dies on is done again.
+ * in one transaction with its examples, so it yields them once, whenever a labeler dies.
  */
 public final class LabelerService implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(LabelerService.class);
@@ -47,6 +49,7 @@ public final class LabelerService implements Service {
 
     private final Cluster cluster;
     private final LiveSettings live;
+    private final Deadlines deadlines = new Deadlines();
     private final Outbox outbox;
     private final Labeler labeler;
     private final Thread thread = new Thread(this::run, "takt-labeler");
@@ -71,18 +74,16 @@ public final class LabelerService implements Service {
     }
 
     private void run() {
-        try (outbox;
-                Consumer<String, byte[]> requests = join("labeler", "earliest", 1);
-                Consumer<String, byte[]> instances = join("labeler-live", "latest", 100)) {
-            requests.subscribe(List.of(cluster.topic(Topic.LABEL_REQUESTS)));
-            instances.subscribe(List.of(cluster.topic(Topic.INSTANCES)));
-            LiveSampler sampler = new LiveSampler(cluster, instances, live);
+        try (outbox) {
             while (!closing) {
-                for (ConsumerRecord<String, byte[]> record : requests.poll(POLL)) {
-                    serve(requests, record);
-                }
-                if (live.enabled() && !closing) {
-                    sampler.poll().ifPresent(this::labelLive);
+                try {
+                    serveAsMember();
+                } catch (KafkaException e) {
+                    if (closing || Failures.causes(e).noneMatch(LabelerService::passes)) {
+                        throw e;
+                    }
+                    // Whether that commit went through is unknown here. A new member starts from the one that did.
+                    LOG.warn("The labeler resumes from its last commit: {}", Failures.describe(e));
                 }
             }
         } catch (RuntimeException | Error e) {
@@ -92,65 +93,98 @@ public final class LabelerService implements Service {
         }
     }
 
-    private Consumer<String, byte[]> join(String group, String from, int recordsPerPoll) {
-        Map<String, Object> config = cluster.consumerProperties();
-        config.put(ConsumerConfig.GROUP_ID_CONFIG, cluster.name(group));
-        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, from);
-        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, recordsPerPoll);
-        config.putIfAbsent(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, (int) POLL_INTERVAL.toMillis());
-        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+    private static boolean passes(Throwable fault) {
+        return fault instanceof RetriableException
+                || fault instanceof CommitFailedException
+                || fault instanceof ApplicationRecoverableException
+                || fault instanceof TransactionAbortableException
+                || fault instanceof InvalidTxnStateException;
     }
 
-    private void serve(Consumer<String, byte[]> requests, ConsumerRecord<String, byte[]> record) {
-        try {
-            if (answer(record)) {
-                requests.commitSync();
-            }
-        } catch (CommitFailedException | RebalanceInProgressException e) {
-            LOG.info("Labelers joined or left, so the last request may be labelled twice");
-        } catch (RetriableException e) {
-            LOG.warn("Kafka did not answer, so the last request is labelled again: {}", Failures.describe(e));
-            TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-            if (requests.assignment().contains(partition)) {
-                requests.seek(partition, record.offset());
+    private void serveAsMember() {
+        try (Consumer<String, byte[]> requests = join("labeler", "earliest", 1);
+                Consumer<String, byte[]> instances = join("labeler-live", "latest", 100)) {
+            requests.subscribe(
+                    List.of(cluster.topic(Topic.LABEL_REQUESTS)), deadlines.rebalances(cluster.name("labeler")));
+            instances.subscribe(List.of(cluster.topic(Topic.INSTANCES)));
+            LiveSampler sampler = new LiveSampler(cluster, instances, live);
+            while (!closing) {
+                deadlines.step(POLL);
+                for (ConsumerRecord<String, byte[]> record : requests.poll(POLL)) {
+                    answer(new Outbox.Claim(record, requests.groupMetadata()));
+                }
+                if (live.enabled() && !closing) {
+                    sampler.poll().ifPresent(this::labelLive);
+                }
             }
         }
     }
 
-    /** False if the labeler is closing, and leaves the request to another. */
-    private boolean answer(ConsumerRecord<String, byte[]> record) {
+    private Consumer<String, byte[]> join(String group, String from, int recordsPerPoll) {
+        String pollInterval = String.valueOf(cluster.consumerProperties()
+                .getOrDefault(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, POLL_INTERVAL.toMillis()));
+        return Cluster.of(cluster.settings()
+                        .with("kafka.consumer.auto.offset.reset", from)
+                        .with("kafka.consumer.max.poll.records", String.valueOf(recordsPerPoll))
+                        .with("kafka.consumer.max.poll.interval.ms", pollInterval))
+                .consumer(group);
+    }
+
+    private void answer(Outbox.Claim claim) {
         List<Example> family;
         try {
-            if (record.value() == null) {
+            if (claim.request().value() == null) {
                 throw new InvalidInputException("the record has no value");
             }
-            family = labeler.label(Request.fromAvro(cluster.decode(LabelRequest.class, record)));
+            Request request = Request.fromAvro(cluster.decode(LabelRequest.class, claim.request()));
+            allow(request.recipe());
+            family = labeler.label(request);
         } catch (SerializationException | InvalidInputException e) {
-            outbox.reject(record, Failures.describe(e));
-            return true;
+            outbox.reject(claim, Failures.describe(e));
+            return;
         }
-        return publish(family);
+        try {
+            publish(family, claim);
+        } catch (RecordTooLargeException e) {
+            outbox.reject(
+                    claim, "its examples are too large for their topic; ask for fewer jobs: " + Failures.describe(e));
+        }
     }
 
     private void labelLive(Instance instance) {
         try {
-            publish(labeler.label(instance, "live", live.recipe()));
-        } catch (InvalidInputException | RetriableException e) {
+            allow(live.recipe());
+            publish(labeler.label(instance, "live", live.recipe()), null);
+        } catch (InvalidInputException | RetriableException | RecordTooLargeException e) {
             LOG.warn("Dropped a live sample: {}", Failures.describe(e));
         }
     }
 
-    private boolean publish(List<Example> family) {
-        if (closing) {
-            return false;
+    /** OR-Tools can overrun its limit. */
+    private void allow(Recipe recipe) {
+        deadlines.step(recipe.timeLimit().multipliedBy(2));
+    }
+
+    /** A labeler that is closing has cut the solve short, and leaves the request to another. */
+    private void publish(List<Example> family, Outbox.@Nullable Claim claim) {
+        if (!closing) {
+            outbox.publish(family, claim);
         }
-        outbox.publish(family);
-        return true;
     }
 
     @Override
     public boolean ready() {
         return working && !closing;
+    }
+
+    @Override
+    public Map<String, Long> waits() {
+        return deadlines.passed();
+    }
+
+    @Override
+    public Set<String> inputs() {
+        return Set.of(cluster.topic(Topic.LABEL_REQUESTS));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package io.takt.schemas;
 
+import io.takt.schemas.internal.TopicPolicy;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +36,16 @@ final class TopicSetup {
     private final int partitions;
     private final int replication;
     private final Duration timeout;
+    private final Map<Topic, TopicPolicy> policies = new EnumMap<>(Topic.class);
 
     TopicSetup(Settings settings) {
         mayCreate = settings.flag("topics.create", true);
         partitions = settings.integer("topics.partitions", 6, 1, 10_000);
         replication = settings.integer("topics.replication", 0, 0, Short.MAX_VALUE);
         timeout = settings.duration("topics.timeout", Duration.ofSeconds(30));
+        for (Topic topic : Topic.values()) {
+            policies.put(topic, TopicPolicy.of(settings, topic.suffix()));
+        }
     }
 
     Duration timeout() {
@@ -61,6 +67,8 @@ final class TopicSetup {
             throw new IllegalStateException("these topics do not exist, and topics.create is false: "
                     + String.join(", ", missing.stream().map(NewTopic::name).toList()));
         }
+        missing.replaceAll(topic ->
+                Objects.requireNonNull(policies.get(topics.get(topic.name()))).fit(admin, topic));
         var creations = admin.createTopics(missing).values();
         Map<TopicPartition, OffsetSpec> created = new HashMap<>();
         for (NewTopic topic : missing) {
@@ -107,7 +115,7 @@ final class TopicSetup {
             if (!(e.getCause() instanceof TopicExistsException)) {
                 throw new IllegalStateException(
                         "cannot create topic " + name + ": " + Failures.describe(e)
-                                + "; create it yourself, or check topics.replication and this user's rights",
+                                + "; create it yourself, or check topics.replication, topics.config.* and this user's rights",
                         e);
             }
             return false;
@@ -141,7 +149,7 @@ final class TopicSetup {
     private static void checkSize(String name, Topic topic, ConfigEntry limit) {
         if (topic.holdsWholePlans() && Long.parseLong(limit.value()) < Topic.MAX_RECORD_BYTES) {
             LOG.warn(
-                    "Topic {} has max.message.bytes={}, too small for the largest plans; set it to {}",
+                    "Topic {} has max.message.bytes={}, too small for the largest plans; set it to {} if the broker allows",
                     name,
                     limit.value(),
                     Topic.MAX_RECORD_BYTES);

@@ -2,6 +2,7 @@ package io.takt.streams.planner;
 
 import static java.util.Objects.requireNonNull;
 
+import io.takt.schemas.internal.TopicPolicy;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -12,7 +13,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** Makes the clients of Kafka Streams: the usual ones, but for a {@link PlannerProducer} in each thread. */
+/** Makes the clients of Kafka Streams: the usual consumers, a {@link FittingAdmin} and a {@link PlannerProducer} in each thread. */
 final class PlannerClients implements KafkaClientSupplier {
     private final Shared shared;
 
@@ -25,7 +26,7 @@ final class PlannerClients implements KafkaClientSupplier {
 
     @Override
     public Admin getAdmin(Map<String, Object> config) {
-        return Admin.create(config);
+        return new FittingAdmin(config, TopicPolicy.ofPlanner(shared.cluster().settings()));
     }
 
     @Override

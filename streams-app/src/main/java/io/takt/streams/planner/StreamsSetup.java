@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
@@ -20,6 +22,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyDescription;
 import org.jspecify.annotations.Nullable;
 
 /** Configures Kafka Streams for the planner. The operator's properties win, but for those that correctness needs. */
@@ -27,6 +30,7 @@ final class StreamsSetup {
     private final Cluster cluster;
     private final Map<String, Object> properties;
     private @Nullable Path temporaryState;
+    private volatile Set<String> inputs = Set.of();
 
     StreamsSetup(Cluster cluster, int threads) {
         this.cluster = cluster;
@@ -54,6 +58,7 @@ final class StreamsSetup {
     }
 
     KafkaStreams create(Topology topology, PlannerClients clients) {
+        inputs = inputsOf(topology);
         try {
             // State lives in Kafka. A fixed default could be locked by another planner, or left from another cluster.
             if (!properties.containsKey(StreamsConfig.STATE_DIR_CONFIG)) {
@@ -69,6 +74,28 @@ final class StreamsSetup {
             throw new InvalidInputException(
                     "the planner cannot start: " + cluster.settings().masker().apply(Failures.describe(e)));
         }
+    }
+
+    Set<String> inputs() {
+        return inputs;
+    }
+
+    /** The topics that a topology reads or restores from, by the names that Kafka Streams gives them. */
+    private Set<String> inputsOf(Topology topology) {
+        String internal = cluster.name("planner-");
+        Set<String> topics = new HashSet<>();
+        topology.describe().subtopologies().stream()
+                .flatMap(part -> part.nodes().stream())
+                .forEach(node -> {
+                    if (node instanceof TopologyDescription.Source source) {
+                        source.topicSet()
+                                .forEach(
+                                        topic -> topics.add(topic.endsWith("-repartition") ? internal + topic : topic));
+                    } else if (node instanceof TopologyDescription.Processor processor) {
+                        processor.stores().forEach(store -> topics.add(internal + store + "-changelog"));
+                    }
+                });
+        return topics;
     }
 
     void removeTemporaryState() {

@@ -20,7 +20,7 @@ final class Endpoints {
         this.supervisor = supervisor;
         Settings settings = supervisor.cluster().settings();
         WebServer.Address address = WebServer.Address.of(settings, DEFAULT_PORT);
-        Probes probes = new Probes(supervisor::healthy, supervisor::ready, supervisor::metrics);
+        Probes probes = new Probes(supervisor::healthy, supervisor::ready, supervisor::metrics, supervisor::reason);
         page = withPage ? Optional.of(new Dashboard(supervisor.cluster())) : Optional.empty();
         server = page.map(dashboard -> WebServer.start(address, probes, dashboard))
                 .or(() -> settings.text("http.port").map(port -> WebServer.start(address, probes)))

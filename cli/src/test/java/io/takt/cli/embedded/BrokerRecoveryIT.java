@@ -23,6 +23,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.record.internal.FileRecords;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,6 +63,7 @@ class BrokerRecoveryIT {
     }
 
     @Test
+    @Tag("clients")
     void withTheCoordinatorsRecordsGoneAMarkerOnAnotherPartitionDecides() throws Exception {
         Path crashed = crashAfterACommitAndAnAbort();
         for (String partition : List.of("takt.jobs-0", "takt.jobs-2", "__consumer_offsets-0")) {

@@ -56,6 +56,8 @@ class DevRestartIT {
     @Test
     void aDataDirectoryThatTheFirstReleaseLeftStuckComesBackWithEveryJob() throws Exception {
         unzip("/fixtures/stuck-0.1.0.zip");
+        // As a kill while the registry is being saved leaves it.
+        Files.writeString(folder.resolve("data/schemas.json.new"), "{\"format\": 1, \"entr");
         try (TaktProcess dev = TaktProcess.takt(
                 folder,
                 Map.of(),

@@ -66,6 +66,7 @@ class FaultsIT {
         folder = temporary;
         Properties settings = new Properties();
         settings.putAll(IMPATIENT);
+        settings.put("health.kafka.timeout", "2s");
         settings.putAll(SecuredParts.prepare(folder));
         settings.put("kafka.bootstrap.servers", "127.0.0.1:" + brokerPort);
         settings.put("registry.url", "http://127.0.0.1:" + registryPort);
@@ -134,8 +135,19 @@ class FaultsIT {
     void theBrokerIsKilled() throws Exception {
         shop.survive(() -> {
             broker.kill();
+            for (TaktProcess service : List.of(planner, worker)) {
+                await().atMost(PATIENCE)
+                        .until(() -> service.get("/metrics").body().contains("takt_kafka_reachable 0"));
+                assertThat(service.get("/metrics").body()).contains("takt_ready 0", "takt_stalled 0");
+                assertThat(service.get("/ready").body()).contains("not ready: Kafka at 127.0.0.1:" + brokerPort);
+                assertThat(service.get("/health").statusCode()).isEqualTo(200);
+                assertThat(service.errors()).contains("No progress: Kafka at");
+            }
             broker = broker().awaitReady();
         });
+        for (TaktProcess service : List.of(planner, worker)) {
+            await().atMost(PATIENCE).until(() -> service.get("/ready").statusCode() == 200);
+        }
     }
 
     @Test

@@ -6,6 +6,7 @@ import io.takt.core.generate.PaperCase;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Service;
 import io.takt.schemas.Topic;
+import io.takt.schemas.internal.Deadlines;
 import io.takt.schemas.models.ModelCatalog;
 import io.takt.schemas.models.ModelReader;
 import io.takt.umsnn.Device;
@@ -28,11 +29,13 @@ public final class ModelFollower implements Service, PipelineSource {
     private static final Logger LOG = LoggerFactory.getLogger(ModelFollower.class);
     private static final Duration POLL = Duration.ofMillis(500);
     private static final Duration CLOSE_WAIT = Duration.ofSeconds(10);
+    private static final Duration LONGEST_LOAD = Duration.ofMinutes(5);
     private static final int TRIAL_JOBS = 4;
 
     private final Cluster cluster;
     private final Device device;
     private final ServingPipeline serving = new ServingPipeline();
+    private final Deadlines deadlines = new Deadlines();
     private final AtomicLong reloads = new AtomicLong();
     private final AtomicLong refusals = new AtomicLong();
 
@@ -77,8 +80,10 @@ public final class ModelFollower implements Service, PipelineSource {
             boolean news = false;
             while (!closed) {
                 try {
+                    deadlines.step(POLL);
                     news |= reader.poll(POLL);
                     if (news) {
+                        deadlines.step(LONGEST_LOAD);
                         changeTo(reader.catchUp().serving(), reader);
                         news = false;
                     }
@@ -139,6 +144,11 @@ public final class ModelFollower implements Service, PipelineSource {
     /** The version that a solve would use now. */
     public String version() {
         return version == ModelCatalog.BUNDLED ? Model.BUNDLED : String.valueOf(version);
+    }
+
+    @Override
+    public Map<String, Long> waits() {
+        return deadlines.passed();
     }
 
     @Override

@@ -10,7 +10,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -32,13 +34,16 @@ public final class PlannerService implements Service {
     private final StreamsSetup setup;
     private final Deque<Long> faults = new ArrayDeque<>();
     private volatile @Nullable KafkaStreams streams;
+    private volatile Optional<PlannerProgress> progress = Optional.empty();
     private volatile @Nullable Throwable failure;
 
     /** The clock gives the time from which plans start. Windows and timeouts run on the system's. */
     public PlannerService(Cluster cluster, MeterRegistry meters, Clock clock) {
         shared = Shared.of(cluster, meters, clock, System::nanoTime);
         setup = new StreamsSetup(cluster, shared.threads());
-        Gauge.builder("takt.planner.lag", this::lag)
+        Gauge.builder(
+                        "takt.planner.lag",
+                        () -> progress.map(PlannerProgress::lag).orElse(0L))
                 .description("Records that this planner has yet to read")
                 .register(meters);
     }
@@ -50,6 +55,7 @@ public final class PlannerService implements Service {
         started.setUncaughtExceptionHandler(this::onFault);
         streams = started;
         started.start();
+        progress = Optional.of(new PlannerProgress(shared.cluster(), started));
     }
 
     @Override
@@ -58,6 +64,22 @@ public final class PlannerService implements Service {
         return current != null
                 && current.state() == KafkaStreams.State.RUNNING
                 && !shared.cluster().waitingForRegistry();
+    }
+
+    @Override
+    public Map<String, Long> waits() {
+        return progress.map(PlannerProgress::waits).orElse(Map.of());
+    }
+
+    @Override
+    public Set<String> inputs() {
+        return setup.inputs();
+    }
+
+    @Override
+    public Map<String, Number> counters() {
+        return Map.of(
+                "takt.planner.restored", progress.map(PlannerProgress::restored).orElse(0L));
     }
 
     @Override
@@ -70,6 +92,8 @@ public final class PlannerService implements Service {
     public synchronized void close() {
         KafkaStreams current = streams;
         streams = null;
+        progress.ifPresent(PlannerProgress::close);
+        progress = Optional.empty();
         if (current != null) {
             boolean stopped = current.close(CloseOptions.timeout(DRAIN)
                     .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
@@ -101,17 +125,5 @@ public final class PlannerService implements Service {
             faults.add(now);
             return faults.size() >= MAX_FAULTS;
         }
-    }
-
-    private double lag() {
-        KafkaStreams current = streams;
-        if (current == null) {
-            return 0;
-        }
-        return current.metrics().values().stream()
-                .filter(metric -> metric.metricName().name().equals("records-lag"))
-                .mapToDouble(metric -> ((Number) metric.metricValue()).doubleValue())
-                .filter(Double::isFinite)
-                .sum();
     }
 }

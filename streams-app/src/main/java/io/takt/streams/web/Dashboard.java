@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -60,6 +61,11 @@ public final class Dashboard implements Service {
     @Override
     public boolean ready() {
         return caughtUp;
+    }
+
+    @Override
+    public Set<String> inputs() {
+        return Set.of(cluster.topic(Topic.SCHEDULES));
     }
 
     @Override

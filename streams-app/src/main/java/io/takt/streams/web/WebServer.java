@@ -131,8 +131,9 @@ public final class WebServer implements AutoCloseable {
             return Response.text(405, "read-only; send events through Kafka");
         }
         return switch (exchange.getRequestURI().getPath()) {
-            case "/health" -> probe(probes.healthy().getAsBoolean(), "healthy");
-            case "/ready" -> probe(probes.ready().getAsBoolean(), "ready");
+            case "/health" -> probe(probes.healthy().getAsBoolean(), "healthy", "");
+            case "/ready" ->
+                probe(probes.ready().getAsBoolean(), "ready", probes.reason().get());
             case "/metrics" ->
                 Response.ok("text/plain; version=0.0.4", probes.metrics().get().getBytes(UTF_8));
             default ->
@@ -142,7 +143,9 @@ public final class WebServer implements AutoCloseable {
         };
     }
 
-    private static Response probe(boolean holds, String state) {
-        return holds ? Response.text(200, state) : Response.text(503, "not " + state);
+    private static Response probe(boolean holds, String state, String reason) {
+        return holds
+                ? Response.text(200, state)
+                : Response.text(503, "not " + state + (reason.isEmpty() ? "" : ": " + reason));
     }
 }

@@ -5,6 +5,7 @@ import io.takt.schemas.Failures;
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.SolveRequest;
+import io.takt.schemas.internal.Deadlines;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,12 +26,14 @@ final class Solvers {
     private final Budget budget;
     private final EngineSource engines;
     private final WorkerMetrics metrics;
+    private final Deadlines deadlines;
     private final Map<Backlog.Task, Solve> running = new ConcurrentHashMap<>();
     private final List<Thread> threads = new ArrayList<>();
     private long lastReport = System.nanoTime();
     private volatile boolean stopping;
 
-    Solvers(Cluster cluster, Backlog backlog, EngineSource engines, WorkerMetrics metrics) {
+    Solvers(Cluster cluster, Backlog backlog, EngineSource engines, WorkerMetrics metrics, Deadlines deadlines) {
+        this.deadlines = deadlines;
         this.cluster = cluster;
         this.backlog = backlog;
         this.engines = engines;
@@ -113,6 +116,7 @@ final class Solvers {
             }
             long began = System.nanoTime();
             Duration limit = Duration.ofNanos(budget.shareNanos(backlog.waitingCount()));
+            deadlines.step(limit);
             solve.run(engines, budget.options().withTimeLimit(limit), () -> mustMakeRoom(began, limit), metrics);
             return !(stopping && solve.isAbandoned());
         } catch (RuntimeException e) {
@@ -123,6 +127,7 @@ final class Solvers {
             return !stopping;
         } finally {
             running.remove(task);
+            deadlines.idle();
         }
     }
 

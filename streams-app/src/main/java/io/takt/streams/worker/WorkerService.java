@@ -6,6 +6,7 @@ import io.takt.schemas.Failures;
 import io.takt.schemas.Service;
 import io.takt.schemas.Topic;
 import io.takt.schemas.events.Answer;
+import io.takt.schemas.internal.Deadlines;
 import io.takt.schemas.registry.RegistryUnavailableException;
 import java.time.Duration;
 import java.util.Collection;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -38,6 +40,7 @@ public final class WorkerService implements Service {
 
     private final Cluster cluster;
     private final Backlog backlog = new Backlog();
+    private final Deadlines deadlines = new Deadlines();
     private final WorkerMetrics metrics;
     private final Solvers solvers;
 
@@ -52,7 +55,7 @@ public final class WorkerService implements Service {
     public WorkerService(Cluster cluster, MeterRegistry meters, EngineSource engines) {
         this.cluster = cluster;
         metrics = new WorkerMetrics(meters, backlog);
-        solvers = new Solvers(cluster, backlog, engines, metrics);
+        solvers = new Solvers(cluster, backlog, engines, metrics, deadlines);
     }
 
     @Override
@@ -73,6 +76,16 @@ public final class WorkerService implements Service {
     @Override
     public boolean ready() {
         return joined && !closing && failure == null && !cluster.waitingForRegistry();
+    }
+
+    @Override
+    public Map<String, Long> waits() {
+        return deadlines.passed();
+    }
+
+    @Override
+    public Set<String> inputs() {
+        return Set.of(cluster.topic(Topic.INSTANCES));
     }
 
     @Override
@@ -97,6 +110,7 @@ public final class WorkerService implements Service {
         try {
             long lastCommit = System.nanoTime();
             while (!closing) {
+                deadlines.step(POLL);
                 ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
                 records.forEach(record ->
                         positions.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1));
@@ -153,13 +167,17 @@ public final class WorkerService implements Service {
     }
 
     private final class Rebalances implements ConsumerRebalanceListener {
+        private final ConsumerRebalanceListener waiting = deadlines.rebalances(cluster.name("workers"));
+
         @Override
         public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
             joined = true;
+            waiting.onPartitionsAssigned(partitions);
         }
 
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+            waiting.onPartitionsRevoked(partitions);
             partitions.forEach(positions::remove);
             backlog.revoke(partitions.stream().map(TopicPartition::partition).toList());
         }

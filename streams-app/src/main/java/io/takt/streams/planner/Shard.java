@@ -58,7 +58,6 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     /** What was last too large to send, so that it is reported once. */
     private final Set<Withheld> withheld = new HashSet<>();
 
-    private boolean startsUnsaved;
     private long restoredAt;
     private long catchingUpUntil;
 
@@ -102,14 +101,14 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
                     machine == null ? new MachineState(record.key(), stores.expiredRevision(), at.now()) : machine;
             shared.load().applying(() -> {
                 inputs.forEach(input -> take(input.getEvent(), named, at));
-                saveStarts(named);
+                stores.flush(named);
             });
             shared.metrics().tookEvents(inputs.size());
         } else if (machine != null && at.tick() >= catchingUpUntil) {
             Answer answer = Answer.fromAvro(inputs.get(0).getAnswer());
             shared.load().planning(() -> {
                 run(machine, at, null, () -> rules.onAnswer(machine, answer, at));
-                saveStarts(machine);
+                stores.flush(machine);
             });
         }
     }
@@ -173,7 +172,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         for (MachineState machine : due) {
             Moment now = moment();
             run(machine, now, null, () -> rules.onTick(machine, now, stretch));
-            saveStarts(machine);
+            stores.flush(machine);
         }
     }
 
@@ -184,13 +183,13 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         shared.load().hold(0, machine.size() - jobs, machine.bytes() - bytes);
         for (Effect effect : effects) {
             if (effect instanceof Effect.SaveJob save) {
-                stores.save(machine.id(), save.job());
+                stores.saveLater(save.job());
             } else if (effect instanceof Effect.Verdict verdict) {
                 report(machine, requireNonNull(input), verdict, at);
             } else if (effect instanceof Effect.Remember kept) {
                 stores.remember(machine.id(), kept, at.now());
             } else if (effect instanceof Effect.SaveStarts) {
-                startsUnsaved = true;
+                stores.saveStartsLater();
             } else if (effect instanceof Effect.Implied change) {
                 shared.reports().ofJob(change, machine, input, report -> send(machine, report, at));
             } else if (effect instanceof Effect.SaveMachine save) {
@@ -204,13 +203,6 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
                 release(machine);
                 send(machine, new Outgoing(Route.SCHEDULES, null), at);
             }
-        }
-    }
-
-    private void saveStarts(MachineState machine) {
-        if (startsUnsaved) {
-            startsUnsaved = false;
-            stores.saveStarts(machine);
         }
     }
 

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,6 +60,8 @@ final class ShardStores {
     private final InternalCodec<StoredStarts> startsCodec = new InternalCodec<>(StoredStarts.class);
     private final InternalCodec<StoredHistory> historyCodec = new InternalCodec<>(StoredHistory.class);
     private final Duration retention;
+    private Map<String, OpenJob> unsavedJobs = new HashMap<>();
+    private boolean startsUnsaved;
     private @Nullable String sweptTo;
     private int closedSinceSweep;
 
@@ -108,18 +111,30 @@ final class ShardStores {
         machines.put(machine, machineCodec.encode(state));
     }
 
-    void saveStarts(MachineState machine) {
-        machines.put(startsKey(machine.id()), startsCodec.encode(StoredState.starts(machine)));
+    /** A run of events often starts and finishes one job, so jobs and starts are written once, at its {@link #flush}. */
+    void saveLater(OpenJob job) {
+        unsavedJobs.put(job.id(), job);
     }
 
-    void save(String machine, OpenJob job) {
-        jobs.put(key(machine, job.id()), jobCodec.encode(StoredState.write(job)));
+    void saveStartsLater() {
+        startsUnsaved = true;
+    }
+
+    /** Must follow each input of a machine, before any input of another. */
+    void flush(MachineState machine) {
+        unsavedJobs.forEach((id, job) -> jobs.put(key(machine.id(), id), jobCodec.encode(StoredState.write(job))));
+        unsavedJobs = new HashMap<>();
+        if (startsUnsaved) {
+            machines.put(startsKey(machine.id()), startsCodec.encode(StoredState.starts(machine)));
+            startsUnsaved = false;
+        }
     }
 
     /** The time of writing comes first, so that the sweep need not decode the rest. */
     void remember(String machine, Effect.Remember kept, Instant now) {
         String key = key(machine, kept.job());
         if (kept.wasOpen()) {
+            unsavedJobs.remove(kept.job());
             jobs.put(key, null);
         }
         byte[] history = historyCodec.encode(StoredHistories.write(kept.history()));

@@ -44,6 +44,7 @@ import picocli.CommandLine.ScopeType;
             LabelerCommand.class,
             TrainerCommand.class,
             ModelsCommand.class,
+            SchemasCommand.class,
             GenerateCommand.class,
             BenchCommand.class,
             CompletionCommand.class

@@ -23,27 +23,38 @@ import org.apache.kafka.common.errors.SerializationException;
 /** Avro's binary encoding of one generated record type. Safe to share between threads. */
 final class AvroCodec<T extends SpecificRecord> {
     private static final int MAX_CACHED_READERS = 256;
+    private static final int BLANK_BYTES = 1024;
 
     private final SpecificData model;
     private final Schema schema;
-    private final DatumWriter<T> writer;
+    private final Map<Schema, DatumWriter<T>> writers = new ConcurrentHashMap<>();
     private final Map<Schema, DatumReader<T>> readers = new ConcurrentHashMap<>();
 
     AvroCodec(Class<T> type) {
         GeneratedClasses.trust();
         model = SpecificData.getForClass(type);
         schema = model.getSchema(type);
-        writer = new SpecificDatumWriter<>(schema, model);
     }
 
     Schema schema() {
         return schema;
     }
 
-    void write(T value, ByteArrayOutputStream out) {
+    /** A record of zeros, empty texts and empty lists, which is what zero bytes decode to. */
+    T blank() {
+        try {
+            return readerFor(schema).read(null, DecoderFactory.get().binaryDecoder(new byte[BLANK_BYTES], null));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes with this schema, or an earlier release's that can hold the value. */
+    void write(T value, Schema version, ByteArrayOutputStream out) {
         try {
             BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(out, null);
-            writer.write(value, encoder);
+            writers.computeIfAbsent(version, its -> new SpecificDatumWriter<>(its, model))
+                    .write(value, encoder);
             encoder.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -73,7 +84,9 @@ final class AvroCodec<T extends SpecificRecord> {
         if (readers.size() > MAX_CACHED_READERS) {
             readers.clear();
         }
-        return readers.computeIfAbsent(writtenWith, other -> new SpecificDatumReader<>(other, schema, model));
+        return readers.computeIfAbsent(
+                writtenWith,
+                other -> new SpecificDatumReader<>(ReleasedWriters.withoutClashes(other, schema), schema, model));
     }
 
     private SerializationException refusal(String why, Throwable cause) {

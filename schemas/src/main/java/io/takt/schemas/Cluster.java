@@ -172,11 +172,10 @@ public final class Cluster implements AutoCloseable {
      */
     @SuppressWarnings("unchecked") // Each serde is stored under its own class.
     public <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
-        return (Serde<T>) serdes.computeIfAbsent(
-                type,
-                unused -> operatorSerdes
-                        ? new OperatorSerde<>(type, settings, RestRegistry.urls(settings), patience)
-                        : new RegistrySerde<>(type, registry, mayRegister, patience));
+        return (Serde<T>) serdes.computeIfAbsent(type, unused -> {
+            RegistrySerde<T> own = new RegistrySerde<>(type, registry, mayRegister, patience);
+            return operatorSerdes ? new OperatorSerde<>(type, settings, own, patience) : own;
+        });
     }
 
     @SuppressWarnings("unchecked") // An object is an instance of its own class.

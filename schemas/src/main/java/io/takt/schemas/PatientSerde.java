@@ -1,6 +1,11 @@
 package io.takt.schemas;
 
 import io.takt.schemas.internal.AvroSerde;
+import io.takt.schemas.internal.ReleasedSchemas;
+import io.takt.schemas.internal.TopicSchemas;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -8,18 +13,26 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A serde that waits while the registry is down, and passes tombstones through. */
 abstract class PatientSerde<T extends SpecificRecord> implements Serde<T>, AvroSerde<T> {
+    private static final Logger LOG = LoggerFactory.getLogger(PatientSerde.class);
+
     final AvroCodec<T> codec;
+    private final @Nullable Schema released;
+    private final Set<String> topicsOnReleased = ConcurrentHashMap.newKeySet();
     private final Patience patience;
 
     PatientSerde(Class<T> type, Patience patience) {
         this.codec = new AvroCodec<>(type);
+        this.released = ReleasedSchemas.before(codec.schema()).orElse(null);
         this.patience = patience;
     }
 
-    abstract byte[] encode(String topic, T value);
+    /** Throws {@link #refused} if the registry lacks or refuses that version of the schema. */
+    abstract byte[] encode(String topic, T value, Schema version);
 
     abstract Written unframe(String topic, boolean isKey, Headers headers, byte[] bytes);
 
@@ -38,11 +51,51 @@ abstract class PatientSerde<T extends SpecificRecord> implements Serde<T>, AvroS
     }
 
     @Override
+    public final void resolve(String topic) {
+        T blank = codec.blank();
+        if (released != null) {
+            try {
+                // First, as producers still use it, and a registry would find it incompatible with the newer one.
+                patience.outlast(() -> encode(topic, blank, released));
+            } catch (IllegalStateException refused) {
+                LOG.debug("Passing over the released schema: {}", refused.getMessage());
+            }
+        }
+        patience.outlast(() -> encode(topic, blank, codec.schema()));
+    }
+
+    final IllegalStateException refused(String verb, String topic, RuntimeException cause) {
+        String subject = TopicSchemas.subject(topic);
+        return new IllegalStateException(
+                "the schema registry " + verb + " Takt's " + codec.schema().getName() + " schema under subject "
+                        + subject + ": " + Failures.describe(cause) + "; register what 'takt schemas " + subject
+                        + "' prints, or let Takt register it",
+                cause);
+    }
+
+    /** A registry that will not take this release's schema may hold the released one, which serves for most values. */
+    private byte[] write(String topic, T value) {
+        if (released != null && topicsOnReleased.contains(topic) && ReleasedWriters.canWrite(released, value)) {
+            return encode(topic, value, released);
+        }
+        try {
+            return encode(topic, value, codec.schema());
+        } catch (IllegalStateException refused) {
+            if (released == null || !ReleasedWriters.canWrite(released, value)) {
+                throw refused;
+            }
+            byte[] bytes = encode(topic, value, released);
+            topicsOnReleased.add(topic);
+            return bytes;
+        }
+    }
+
+    @Override
     public final Serializer<T> serializer() {
         return new Serializer<>() {
             @Override
             public byte @Nullable [] serialize(String topic, @Nullable T value) {
-                return value == null ? null : patience.outlast(() -> encode(topic, value));
+                return value == null ? null : patience.outlast(() -> write(topic, value));
             }
 
             @Override

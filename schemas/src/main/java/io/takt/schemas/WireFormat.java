@@ -34,12 +34,12 @@ public final class WireFormat {
     }
 
     /** Finds the schema that a value was written with, and leaves {@code value} at the start of its Avro data. */
-    static Schema writerSchema(Headers headers, ByteBuffer value, SchemaRegistry registry) {
+    static Schema writerSchema(Headers headers, ByteBuffer value, SchemaRegistry registry, String subject) {
         byte[] header = header(headers);
         ByteBuffer reference = header == null ? value : ByteBuffer.wrap(header);
         byte kind = reference.hasRemaining() ? reference.get() : -1;
         if (kind == BY_ID && reference.remaining() >= Integer.BYTES) {
-            return registry.byId(reference.getInt());
+            return registry.byId(reference.getInt(), subject);
         }
         if (kind == BY_GUID && reference.remaining() >= 2 * Long.BYTES) {
             return registry.byGuid(new UUID(reference.getLong(), reference.getLong()));

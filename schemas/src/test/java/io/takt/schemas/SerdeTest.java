@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.takt.core.InvalidInputException;
+import io.takt.schemas.avro.JobEvent;
 import io.takt.schemas.avro.SolverStage;
+import io.takt.schemas.events.Event;
+import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.registry.LocalRegistry;
 import io.takt.schemas.registry.RegistryUnavailableException;
 import java.io.ByteArrayOutputStream;
@@ -12,6 +15,7 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
@@ -23,6 +27,7 @@ import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -151,6 +156,50 @@ class SerdeTest {
     }
 
     @Test
+    void anOperatorsClassesWaitOutADenialUnlessItIsForThatSchemaAlone() {
+        Deserializer<SolverStage> named =
+                operatorSerde(NameOnly.class.getName()).deserializer();
+        byte[] usable = serde.serializer().serialize("t", STAGE);
+
+        assertThatThrownBy(() -> named.deserialize("t", usable)).isInstanceOf(RegistryUnavailableException.class);
+        assertThatThrownBy(() -> named.deserialize("t", new byte[] {0, 0, 0, 0, 9}))
+                .isInstanceOf(SerializationException.class);
+    }
+
+    @Test
+    void anOperatorsSerializerGetsTheReleasedSchemaIfTheNewIsRefused() {
+        Cluster cluster = operatorCluster(NameOnly.class.getName());
+        JobEvent event = EventAvro.write(new Event.Start("m", "a", Instant.ofEpochMilli(7)));
+
+        assertThat(cluster.encode(Topic.JOBS, event)).asString().endsWith("yes 7");
+        event.setEventId("new");
+        assertThatThrownBy(() -> cluster.encode(Topic.JOBS, event))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("takt schemas takt.jobs-value");
+    }
+
+    @Test
+    void aWritersOwnFieldMayHaveTheNameOfALaterOne() throws IOException {
+        Schema own = SchemaBuilder.record("io.takt.schemas.avro.JobEvent")
+                .fields()
+                .requiredLong("eventId")
+                .requiredString("remainingMs")
+                .requiredString("machine")
+                .endRecord();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        WireFormat.writePrefix(registry.register("t-value", own), out);
+        out.write(HexFormat.of().parseHex("0e" + "0278" + "026d"));
+
+        JobEvent event = Cluster.of(Settings.of(Map.of()), registry)
+                .serde(JobEvent.class)
+                .deserializer()
+                .deserialize("t", out.toByteArray());
+
+        assertThat(event.getMachine()).hasToString("m");
+        assertThat(event.getEventId()).isNull();
+    }
+
+    @Test
     void aClassThatIsNotThereIsNamed() {
         assertThatThrownBy(() -> operatorSerde("com.example.Absent"))
                 .isInstanceOf(InvalidInputException.class)
@@ -158,6 +207,10 @@ class SerdeTest {
     }
 
     private Serde<SolverStage> operatorSerde(String name) {
+        return operatorCluster(name).serde(SolverStage.class);
+    }
+
+    private Cluster operatorCluster(String name) {
         Settings settings = Settings.of(Map.of(
                 "serde.serializer",
                 name,
@@ -167,7 +220,7 @@ class SerdeTest {
                 "yes",
                 "registry.patience",
                 "0"));
-        return Cluster.of(settings, registry).serde(SolverStage.class);
+        return Cluster.of(settings, registry);
     }
 
     private static GenericRecord withExtraField(String name) {
@@ -194,12 +247,19 @@ class SerdeTest {
 
         @Override
         public byte[] serialize(String topic, Object value) {
+            GenericRecord record = (GenericRecord) value;
+            if (record.hasField("eventId")) {
+                throw new AuthorizationException("may not register");
+            }
             return bytes(config.get("schema.registry.url") + " " + config.get("extra") + " "
-                    + ((GenericRecord) value).get("name"));
+                    + record.get(record.hasField("name") ? "name" : "at"));
         }
 
         @Override
         public Object deserialize(String topic, byte[] value) {
+            if (value[0] == 0) {
+                throw new AuthorizationException("may not read");
+            }
             String name = new String(value, StandardCharsets.UTF_8);
             return switch (name) {
                 case "down" -> throw new SerializationException("no schema", new ConnectException("refused"));

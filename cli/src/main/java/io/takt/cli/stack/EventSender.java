@@ -1,5 +1,6 @@
 package io.takt.cli.stack;
 
+import io.takt.schemas.internal.EventWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.takt.schemas.Cluster;
@@ -42,7 +43,7 @@ final class EventSender implements AutoCloseable {
     private List<ProducerRecord<String, byte[]>> encode(List<? extends Event> events) {
         return events.stream()
                 .map(event -> new ProducerRecord<>(
-                        cluster.topic(Topic.JOBS), event.machine(), cluster.encode(Topic.JOBS, EventAvro.write(event))))
+                        cluster.topic(Topic.JOBS), event.machine(), EventWriter.encode(cluster, event)))
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package io.takt.cli.stack;
 
+import io.takt.schemas.internal.TopicSchemas;
+import io.takt.schemas.internal.EventReader;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.Settings;
@@ -38,17 +40,19 @@ final class PlannerOptions {
 
     static void start(Supervisor supervisor) {
         Cluster cluster = supervisor.cluster();
+        // Refuses a bad setting here, and not in a stream thread.
+        var unused = new EventReader(cluster);
         supervisor.start("planner", new PlannerService(cluster, supervisor.meters(), Clock.systemUTC()));
         offerEventSchema(cluster);
     }
 
-    /** Producers may then look the schema up, and need no copy of their own. Encoding is what registers it. */
+    /** Producers then need no right to register it. The planner itself only reads events, and runs without. */
     private static void offerEventSchema(Cluster cluster) {
         try {
-            cluster.encode(Topic.JOBS, EventAvro.write(new Event.Cancel("any", "any", null)));
+            TopicSchemas.resolve(cluster, Topic.JOBS);
         } catch (IllegalStateException refused) {
             LoggerFactory.getLogger(PlannerOptions.class)
-                    .warn("Producers must bring their own schema: {}", Failures.describe(refused));
+                    .warn("Producers cannot look up this release's events: {}", Failures.describe(refused));
         }
     }
 }

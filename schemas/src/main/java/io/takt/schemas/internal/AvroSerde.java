@@ -20,4 +20,7 @@ public interface AvroSerde<T> {
     Written open(String topic, boolean isKey, Headers headers, byte[] bytes);
 
     T read(Written written);
+
+    /** Does what the first value written to the topic would: registers this release's schema, or looks it up. */
+    void resolve(String topic);
 }

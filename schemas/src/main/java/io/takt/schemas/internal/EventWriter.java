@@ -11,9 +11,21 @@ import io.takt.schemas.events.EventJson;
 public final class EventWriter {
     private EventWriter() {}
 
-    /** Avro, unless a time truly lies early in 1970: only as text is it not taken for epoch seconds. */
+    /** Avro where that will do, and otherwise JSON. */
     public static byte[] encode(Cluster cluster, Event event) {
         JobEvent record = EventAvro.write(event);
-        return EpochUnits.holdsSeconds(record) ? EventJson.write(event) : cluster.encode(Topic.JOBS, record);
+        // Only as text is a time that truly lies early in 1970 not taken for epoch seconds.
+        if (EpochUnits.holdsSeconds(record)) {
+            return EventJson.write(event);
+        }
+        try {
+            return cluster.encode(Topic.JOBS, record);
+        } catch (IllegalStateException refused) {
+            // The registry may hold only the released schema, which has no symbol for these.
+            if (event instanceof Event.Reopen || event instanceof Event.Pause) {
+                return EventJson.write(event);
+            }
+            throw refused;
+        }
     }
 }

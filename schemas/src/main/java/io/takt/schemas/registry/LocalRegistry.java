@@ -1,5 +1,7 @@
 package io.takt.schemas.registry;
 
+import io.takt.schemas.avro.JobEvent;
+import io.takt.schemas.internal.ReleasedSchemas;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -119,8 +121,12 @@ public final class LocalRegistry implements SchemaRegistry {
     }
 
     private static void requireReadable(Schema reader, Entry latest) {
+        // A producer's schema that fitted Takt's released one must still be taken, though it lacks the newer symbols.
+        Schema writer = latest.schema().equals(JobEvent.getClassSchema())
+                ? ReleasedSchemas.before(latest.schema()).orElseThrow()
+                : latest.schema();
         List<String> conflicts =
-                SchemaCompatibility.checkReaderWriterCompatibility(reader, latest.schema())
+                SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
                         .getResult()
                         .getIncompatibilities()
                         .stream()

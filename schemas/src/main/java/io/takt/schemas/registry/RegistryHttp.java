@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import org.apache.kafka.common.KafkaException;
@@ -29,12 +28,10 @@ import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Requests to a registry: its addresses in turn, credentials, TLS, and telling a refusal from an outage. */
+/** One request to a registry, with its credentials and TLS. */
 final class RegistryHttp {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-    private static final Set<Integer> BAD_LOGIN = Set.of(401, 403);
-    private static final Set<Integer> TRY_LATER = Set.of(408, 429);
     private static final int MAX_ANSWER_BYTES = 4 << 20;
 
     private final List<String> addresses;
@@ -42,8 +39,15 @@ final class RegistryHttp {
     private final Optional<SSLSocketFactory> tls;
     private final int timeoutMs;
 
-    /** The address that answered last. */
-    private volatile int preferred;
+    /** A GET, or a POST if it has a body. */
+    record Request(String path, @Nullable JsonNode body) {}
+
+    record Answer(int status, JsonNode body) {
+        /** The registry's own error code; 0 if there is none. */
+        int code() {
+            return body.path("error_code").asInt();
+        }
+    }
 
     RegistryHttp(String urls, Settings settings) {
         addresses =
@@ -54,31 +58,13 @@ final class RegistryHttp {
         timeoutMs = (int) Math.min(Integer.MAX_VALUE, timeout.toMillis());
     }
 
-    JsonNode get(String path) {
-        return call(path, null);
+    List<String> addresses() {
+        return addresses;
     }
 
-    JsonNode post(String path, JsonNode body) {
-        return call(path, body);
-    }
-
-    private JsonNode call(String path, @Nullable JsonNode body) {
-        String problem = "";
-        int first = preferred;
-        for (int attempt = 0; attempt < addresses.size(); attempt++) {
-            int index = (first + attempt) % addresses.size();
-            try {
-                JsonNode answer = exchange(URI.create(addresses.get(index) + path), body);
-                preferred = index;
-                return answer;
-            } catch (IOException e) {
-                problem = "the schema registry at " + addresses.get(index) + " is unavailable: " + Failures.describe(e);
-            }
-        }
-        throw new RegistryUnavailableException(problem);
-    }
-
-    private JsonNode exchange(URI uri, @Nullable JsonNode body) throws IOException {
+    Answer exchange(String address, Request request) throws IOException {
+        URI uri = URI.create(address + request.path());
+        JsonNode body = request.body();
         HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection();
         if (connection instanceof HttpsURLConnection secure) {
             tls.ifPresent(secure::setSSLSocketFactory);
@@ -98,29 +84,17 @@ final class RegistryHttp {
         }
         int status = connection.getResponseCode();
         try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-            return interpret(status, in == null ? MissingNode.getInstance() : json(in), uri);
+            return new Answer(status, in == null ? MissingNode.getInstance() : json(in, status));
         }
     }
 
-    private static JsonNode interpret(int status, JsonNode answer, URI uri) throws IOException {
-        if (status == 200 && answer.isObject()) {
-            return answer;
+    private static JsonNode json(InputStream in, int status) throws IOException {
+        byte[] bytes = in.readNBytes(MAX_ANSWER_BYTES + 1);
+        if (status == 200 && bytes.length > MAX_ANSWER_BYTES && bytes[0] == '{') {
+            throw new RegistryException(RegistryException.INVALID_SCHEMA, "the schema is larger than 4 MB");
         }
-        if (BAD_LOGIN.contains(status)) {
-            throw new IOException("it refused the login (HTTP " + status
-                    + "); check registry.username and registry.password, or registry.token");
-        }
-        if (status / 100 != 4 || TRY_LATER.contains(status)) {
-            throw new IOException("it answered HTTP " + status + (status == 200 ? " without JSON" : ""));
-        }
-        throw new RegistryException(
-                answer.path("error_code").asInt(status),
-                answer.path("message").asText("HTTP " + status + " for " + uri.getPath()));
-    }
-
-    private static JsonNode json(InputStream in) throws IOException {
         try {
-            return JSON.readTree(in.readNBytes(MAX_ANSWER_BYTES));
+            return JSON.readTree(bytes);
         } catch (JsonProcessingException notJson) {
             return MissingNode.getInstance();
         }

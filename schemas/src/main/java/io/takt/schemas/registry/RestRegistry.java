@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.takt.schemas.Settings;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -17,11 +18,20 @@ public final class RestRegistry implements SchemaRegistry {
     private static final int MAX_CACHED_SCHEMAS = 1000;
     private static final int MAX_REFERENCES = 64;
 
-    private final RegistryHttp http;
-    private final Map<String, Schema> schemasByPath = new ConcurrentHashMap<>();
+    /** Long enough that a flood of records with one forbidden id does not slow the others down. */
+    private static final Duration DENIAL_LIFE = Duration.ofSeconds(2);
+
+    /** A number or a GUID, and a subject or nothing. */
+    private record Name(Object id, String subject) {}
+
+    private record Denial(RegistryException refusal, long at) {}
+
+    private final RegistryCalls http;
+    private final Map<Name, Schema> schemas = new ConcurrentHashMap<>();
+    private final Map<Name, Denial> denials = new ConcurrentHashMap<>();
 
     public RestRegistry(Settings settings) {
-        http = new RegistryHttp(urls(settings), settings);
+        http = new RegistryCalls(urls(settings), settings);
     }
 
     /** The configured addresses, separated by commas. */
@@ -41,24 +51,56 @@ public final class RestRegistry implements SchemaRegistry {
 
     @Override
     public Schema byId(int id) {
-        return fetch("/schemas/ids/" + id);
+        return byId(id, "");
+    }
+
+    @Override
+    public Schema byId(int id, String subject) {
+        return cached(new Name(id, subject));
     }
 
     @Override
     public Schema byGuid(UUID guid) {
-        return fetch("/schemas/guids/" + guid);
+        return cached(new Name(guid, ""));
     }
 
-    private Schema fetch(String path) {
-        Schema schema = schemasByPath.get(path);
-        if (schema == null) {
-            schema = parse(http.get(path), new Schema.Parser(), new HashSet<>());
-            if (schemasByPath.size() >= MAX_CACHED_SCHEMAS) {
-                schemasByPath.clear();
-            }
-            schemasByPath.put(path, schema);
+    private Schema cached(Name name) {
+        Schema schema = schemas.get(name);
+        if (schema != null) {
+            return schema;
         }
+        Denial denial = denials.get(name);
+        if (denial != null && System.nanoTime() - denial.at() < DENIAL_LIFE.toNanos()) {
+            throw denial.refusal();
+        }
+        if (schemas.size() + denials.size() >= MAX_CACHED_SCHEMAS) {
+            schemas.clear();
+            denials.clear();
+        }
+        try {
+            schema = parse(fetch(name), new Schema.Parser(), new HashSet<>());
+        } catch (RegistryException refusal) {
+            // An unknown id may be there a moment later, once it has reached every node.
+            if (refusal.code() != RegistryException.NO_SCHEMA) {
+                denials.put(name, new Denial(refusal, System.nanoTime()));
+            }
+            throw refusal;
+        }
+        schemas.put(name, schema);
         return schema;
+    }
+
+    private JsonNode fetch(Name name) {
+        String path = (name.id() instanceof UUID ? "/schemas/guids/" : "/schemas/ids/") + name.id();
+        if (name.subject().isEmpty()) {
+            return http.get(path);
+        }
+        try {
+            return http.get(path + "?subject=" + escape(name.subject()));
+        } catch (RegistryException notUnderThatSubject) {
+            // A producer may name its subjects in another way than after the topic.
+            return http.get(path);
+        }
     }
 
     /** The parser remembers named types, so the schemas that this one refers to go through it first. */
@@ -67,8 +109,14 @@ public final class RestRegistry implements SchemaRegistry {
         if (!type.equals("AVRO")) {
             throw new RegistryException(RegistryException.INVALID_SCHEMA, "the schema is " + type + ", not Avro");
         }
+        if (!answer.path("schema").isTextual()) {
+            throw new RegistryUnavailableException("the schema registry answered without a schema; check registry.url");
+        }
+        // A reference lies in the context of the schema that makes it, unless it names another.
+        String context = answer.path("subject").asText().replaceFirst("(?s)^(:\\.[^:]*:)?.*", "$1");
         for (JsonNode reference : answer.path("references")) {
-            String path = path(reference.path("subject").asText()) + "/versions/"
+            String subject = reference.path("subject").asText();
+            String path = path(subject.startsWith(":.") ? subject : context + subject) + "/versions/"
                     + reference.path("version").asInt();
             if (seen.size() < MAX_REFERENCES && seen.add(path)) {
                 parse(http.get(path), parser, seen);
@@ -76,7 +124,7 @@ public final class RestRegistry implements SchemaRegistry {
         }
         try {
             return parser.setValidateDefaults(false).parse(answer.path("schema").asText());
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | StackOverflowError e) {
             throw new RegistryException(RegistryException.INVALID_SCHEMA, "the schema is invalid: " + e.getMessage());
         }
     }
@@ -93,6 +141,10 @@ public final class RestRegistry implements SchemaRegistry {
     }
 
     private static String path(String subject) {
-        return "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20");
+        return "/subjects/" + escape(subject);
+    }
+
+    private static String escape(String subject) {
+        return URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20");
     }
 }

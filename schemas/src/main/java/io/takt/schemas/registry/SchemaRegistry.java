@@ -16,5 +16,10 @@ public interface SchemaRegistry {
 
     Schema byId(int id);
 
+    /** Where a registry has schema contexts, each numbers its own schemas, and the subject says which is meant. */
+    default Schema byId(int id, String subject) {
+        return byId(id);
+    }
+
     Schema byGuid(UUID guid);
 }

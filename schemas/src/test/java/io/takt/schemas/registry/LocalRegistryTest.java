@@ -3,6 +3,8 @@ package io.takt.schemas.registry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.takt.schemas.avro.JobEvent;
+import io.takt.schemas.internal.ReleasedSchemas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,6 +44,26 @@ class LocalRegistryTest {
         assertThatThrownBy(() -> registry.register("s", REQUIRED_ADDED))
                 .isInstanceOfSatisfying(
                         RegistryException.class, e -> assertThat(e.code()).isEqualTo(409));
+    }
+
+    @Test
+    void aKillWhileSavingLosesNothing() throws IOException {
+        Path file = folder.resolve("schemas.json");
+        new LocalRegistry(file).register("s", FIRST);
+        Files.writeString(folder.resolve("schemas.json.new"), "{\"format\":1,\"entr" + " ".repeat(9000) + "x");
+
+        new LocalRegistry(file).register("s", OPTIONAL_ADDED);
+
+        assertThat(new LocalRegistry(file).versions("s")).hasSize(2);
+    }
+
+    @Test
+    void aProducerOfTheFirstReleaseMayStillRegister() {
+        LocalRegistry registry = new LocalRegistry();
+        registry.register("s", JobEvent.getClassSchema());
+
+        Schema released = ReleasedSchemas.before(JobEvent.getClassSchema()).orElseThrow();
+        assertThat(registry.register("s", released)).isEqualTo(2);
     }
 
     @Test

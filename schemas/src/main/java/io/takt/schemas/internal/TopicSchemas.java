@@ -1,0 +1,55 @@
+package io.takt.schemas.internal;
+
+import io.takt.schemas.Cluster;
+import io.takt.schemas.Topic;
+import io.takt.schemas.avro.EventOutcome;
+import io.takt.schemas.avro.JobEvent;
+import io.takt.schemas.avro.LabelRequest;
+import io.takt.schemas.avro.LabeledExample;
+import io.takt.schemas.avro.MachineInstance;
+import io.takt.schemas.avro.MachineSchedule;
+import io.takt.schemas.avro.MachineSolution;
+import io.takt.schemas.avro.ModelRecord;
+import io.takt.schemas.avro.Reject;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The schema of each topic's values, and its place in the registry. */
+public final class TopicSchemas {
+    private TopicSchemas() {}
+
+    public static String subject(String topic) {
+        return topic + "-value";
+    }
+
+    public static Schema schema(Topic topic) {
+        return SpecificData.get().getSchema(type(topic));
+    }
+
+    /**
+     * Registers or looks up each topic's schema, so that a service which cannot write fails at its start and not at some
+     * record. It waits while the registry is down.
+     *
+     * @throws IllegalStateException with the subject and the fix, if the registry lacks or refuses one
+     */
+    public static void resolve(Cluster cluster, Topic... topics) {
+        for (Topic topic : topics) {
+            AvroSerde.of(cluster, type(topic)).resolve(cluster.topic(topic));
+        }
+    }
+
+    private static Class<? extends SpecificRecord> type(Topic topic) {
+        return switch (topic) {
+            case JOBS -> JobEvent.class;
+            case INSTANCES -> MachineInstance.class;
+            case SOLUTIONS -> MachineSolution.class;
+            case SCHEDULES -> MachineSchedule.class;
+            case REJECTS -> Reject.class;
+            case LABEL_REQUESTS -> LabelRequest.class;
+            case EXAMPLES -> LabeledExample.class;
+            case MODELS -> ModelRecord.class;
+            case OUTCOMES -> EventOutcome.class;
+        };
+    }
+}

@@ -6,6 +6,7 @@ import io.takt.schemas.Service;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
 import io.takt.schemas.internal.Deadlines;
+import io.takt.schemas.internal.TopicSchemas;
 import io.takt.umsnn.Device;
 import io.takt.umsnn.Model;
 import io.takt.umsnn.Pipeline;
@@ -86,6 +87,7 @@ public final class TrainerService implements Service {
     public synchronized void start() {
         Pipeline.load(Model.bundled(), device).close();
         cluster.ensureTopics(Topic.EXAMPLES, Topic.MODELS);
+        TopicSchemas.resolve(cluster, Topic.MODELS);
         ExampleFeed examples = new ExampleFeed(cluster, folder);
         feed = examples;
         thread = new Thread(() -> serve(examples), "takt-trainer");

@@ -1,14 +1,13 @@
 package io.takt.cli.stack;
 
-import io.takt.schemas.internal.EventWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.Topic;
 import io.takt.schemas.events.Event;
-import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.internal.EventReader;
+import io.takt.schemas.internal.EventWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

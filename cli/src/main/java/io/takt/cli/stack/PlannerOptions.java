@@ -1,13 +1,11 @@
 package io.takt.cli.stack;
 
-import io.takt.schemas.internal.TopicSchemas;
-import io.takt.schemas.internal.EventReader;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
-import io.takt.schemas.events.Event;
-import io.takt.schemas.events.EventAvro;
+import io.takt.schemas.internal.EventReader;
+import io.takt.schemas.internal.TopicSchemas;
 import io.takt.streams.planner.PlannerService;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +38,7 @@ final class PlannerOptions {
 
     static void start(Supervisor supervisor) {
         Cluster cluster = supervisor.cluster();
-        // Refuses a bad setting here, and not in a stream thread.
-        var unused = new EventReader(cluster);
+        EventReader.checkSettings(cluster.settings());
         supervisor.start("planner", new PlannerService(cluster, supervisor.meters(), Clock.systemUTC()));
         offerEventSchema(cluster);
     }

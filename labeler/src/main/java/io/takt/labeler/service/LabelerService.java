@@ -14,6 +14,7 @@ import io.takt.schemas.Topic;
 import io.takt.schemas.avro.LabelRequest;
 import io.takt.schemas.examples.Example;
 import io.takt.schemas.internal.Deadlines;
+import io.takt.schemas.internal.TopicSchemas;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -67,6 +68,7 @@ public final class LabelerService implements Service {
     @Override
     public void start() {
         cluster.ensureTopics(Topic.LABEL_REQUESTS, Topic.INSTANCES, Topic.EXAMPLES, Topic.REJECTS);
+        TopicSchemas.resolve(cluster, Topic.EXAMPLES, Topic.REJECTS);
         OrTools.load();
         thread.setDaemon(true);
         working = true;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.takt.core.InvalidInputException;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
+import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
 import io.takt.schemas.WireFormat;
 import io.takt.schemas.avro.JobEvent;
@@ -47,10 +48,12 @@ public final class EventReader {
     public EventReader(Cluster cluster) {
         topic = cluster.topic(Topic.JOBS);
         avro = AvroSerde.of(cluster, JobEvent.class);
-        feed = new Feed(cluster.settings()
-                .text(Times.ZONE_SETTING)
-                .map(EventReader::zone)
-                .orElse(null));
+        feed = new Feed(zone(cluster.settings()));
+    }
+
+    /** Lets a command refuse a bad setting before any stream thread does. */
+    public static void checkSettings(Settings settings) {
+        zone(settings);
     }
 
     /** Throws only {@link RegistryUnavailableException}, once the waiting has been ended. */
@@ -168,9 +171,10 @@ public final class EventReader {
                 REASON_CHARACTERS);
     }
 
-    private static ZoneId zone(String name) {
+    private static @Nullable ZoneId zone(Settings settings) {
+        String name = settings.text(Times.ZONE_SETTING, "");
         try {
-            return ZoneId.of(name);
+            return name.isEmpty() ? null : ZoneId.of(name);
         } catch (DateTimeException e) {
             throw new InvalidInputException(
                     "setting " + Times.ZONE_SETTING + " is '" + name

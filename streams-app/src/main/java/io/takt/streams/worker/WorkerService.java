@@ -7,6 +7,7 @@ import io.takt.schemas.Service;
 import io.takt.schemas.Topic;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.internal.Deadlines;
+import io.takt.schemas.internal.TopicSchemas;
 import io.takt.schemas.registry.RegistryUnavailableException;
 import java.time.Duration;
 import java.util.Collection;
@@ -61,6 +62,7 @@ public final class WorkerService implements Service {
     @Override
     public synchronized void start() {
         cluster.ensureTopics(Topic.INSTANCES, Topic.SOLUTIONS);
+        TopicSchemas.resolve(cluster, Topic.SOLUTIONS);
         start(cluster.consumer("workers"), cluster.producer());
     }
 

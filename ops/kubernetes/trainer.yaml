@@ -20,7 +20,8 @@ spec:
             - {name: TAKT_TRAINER_STATE_DIR, value: /var/lib/takt/state}
           resources:
             requests: {cpu: 250m, memory: 4Gi}
-            limits: {memory: 4Gi}
+            # The heap is half of the limit. Only a paper preset comes near it: raise the request to match for one.
+            limits: {memory: 12Gi}
   volumeClaimTemplates:
     - metadata: {name: home}
       spec:

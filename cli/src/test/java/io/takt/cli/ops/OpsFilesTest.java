@@ -118,6 +118,19 @@ class OpsFilesTest {
                         assertThat(find("(?m)^USER (\\S+)", files(file))).containsExactly("10001"));
     }
 
+    @Test
+    void theTrainersHeapHoldsACheckpointOfTheLargestPreset() {
+        // A resumed run holds its first weights, the checkpoint that it read, and the one that it writes.
+        long needed = 11L * 109_000_000 * Float.BYTES;
+        String limit =
+                yaml("ops/kubernetes/trainer.yaml").get(0).findValue("limits").get("memory").asText();
+        long bytes = Long.parseLong(limit.replace("Gi", "")) << 30;
+
+        assertThat(find("MaxRAMPercentage=(\\d+)", files("ops/Dockerfile", "ops/Dockerfile.cuda")))
+                .isNotEmpty()
+                .allMatch(share -> bytes * Integer.parseInt(share) / 100 > needed);
+    }
+
     private static boolean exists(String key) {
         Set<String> kafka = new HashSet<>(AdminClientConfig.configNames());
         ProducerConfig.configNames().forEach(name -> kafka.addAll(List.of(name, "producer." + name)));

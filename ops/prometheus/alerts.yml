@@ -1,4 +1,4 @@
-# Each alert has a section of the same name in ops/runbook.md.
+# Each alert has a section of the same name in ops/runbook.md, and a case in alerts.test.yml.
 groups:
   - name: takt
     rules:
@@ -8,6 +8,18 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "No planner is running, so plans are standing still."
+      - alert: TaktKafkaUnreachable
+        expr: takt_kafka_reachable == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach Kafka."
+      - alert: TaktStalled
+        expr: takt_stalled == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has work and makes no progress."
       - alert: TaktRegistryDown
         expr: takt_registry_waiting == 1
         for: 2m
@@ -20,6 +32,11 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $value }} records are waiting for a planner."
+      - alert: TaktPlansTooLarge
+        expr: sum(increase(takt_planner_oversized_total[15m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "A plan or instance was too large to send, so a machine's plan may be out of date."
       - alert: TaktNotReady
         expr: takt_ready == 0
         for: 10m

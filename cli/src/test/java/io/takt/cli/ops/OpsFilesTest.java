@@ -122,8 +122,11 @@ class OpsFilesTest {
     void theTrainersHeapHoldsACheckpointOfTheLargestPreset() {
         // A resumed run holds its first weights, the checkpoint that it read, and the one that it writes.
         long needed = 11L * 109_000_000 * Float.BYTES;
-        String limit =
-                yaml("ops/kubernetes/trainer.yaml").get(0).findValue("limits").get("memory").asText();
+        String limit = yaml("ops/kubernetes/trainer.yaml")
+                .get(0)
+                .findValue("limits")
+                .get("memory")
+                .asText();
         long bytes = Long.parseLong(limit.replace("Gi", "")) << 30;
 
         assertThat(find("MaxRAMPercentage=(\\d+)", files("ops/Dockerfile", "ops/Dockerfile.cuda")))

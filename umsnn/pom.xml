@@ -56,7 +56,7 @@
             <artifactId>maven-antrun-plugin</artifactId>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>compile</phase>
                 <goals>
                   <goal>run</goal>
                 </goals>

@@ -29,14 +29,14 @@ import org.yaml.snakeyaml.Yaml;
 class OpsFilesTest {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String SECTION =
-            "(?:kafka|registry|topics|serde|http|log|planner|worker|labeler|trainer|models|dev)";
+            "(?:kafka|registry|topics|serde|http|health|log|planner|worker|labeler|trainer|models|dev)";
 
     /** Read by the launcher or the command itself, and not settings. */
     private static final Set<String> OTHER_VARIABLES = Set.of("CONFIG", "JAVA_OPTS", "PLUGINS", "DEBUG");
 
     /** Every key that the code reads. */
     private static final Set<String> SETTINGS = find(
-            "(?:\\w*[sS]ettings(?:\\(\\))?\\s*\\.\\s*(?:text|integer|number|flag|duration|choice)\\(|\\(\\s*settings,|SERIALIZER =)"
+            "(?:\\w*[sS]ettings(?:\\(\\))?\\s*\\.\\s*(?:text|integer|number|flag|duration|choice)\\(|\\(\\s*[\\w.]*settings(?:\\(\\))?,|SERIALIZER =)"
                     + "\\s*\"(" + SECTION + "\\.[a-z.]+)\"",
             files(
                     "schemas/src/main/java",
@@ -141,6 +141,7 @@ class OpsFilesTest {
         StreamsConfig.configDef().names().forEach(name -> kafka.add("streams." + name));
         return SETTINGS.contains(key)
                 || key.startsWith("serde.config.")
+                || key.matches("topics\\.([a-z.]+\\.)?config\\..+")
                 || (key.startsWith("kafka.") && kafka.contains(key.substring("kafka.".length())))
                 || (key.startsWith("registry.ssl.") && kafka.contains(key.substring("registry.".length())));
     }

@@ -80,8 +80,7 @@ class PrometheusIT {
     private List<String> startServices(EmbeddedCluster cluster) {
         Map<String, String> settings = Map.of(
                 "TAKT_KAFKA_BOOTSTRAP_SERVERS", cluster.bootstrapServers(),
-                "TAKT_REGISTRY_URL", cluster.registryUrl(),
-                "TAKT_WORKER_METHOD", "search");
+                "TAKT_REGISTRY_URL", cluster.registryUrl());
         for (String service : List.of("planner", "worker", "labeler", "trainer")) {
             services.add(TaktProcess.takt(folder, settings, service, "--http-port=0"));
         }

@@ -111,7 +111,7 @@ class NumbersAndTimesTest {
 
     @Test
     void readsPlainNumbersAsMinutesFromNowForARunningShop() {
-        Reading reading = Reading.of("p,d\n4,6");
+        Reading reading = Reading.of("id,p,d\n1,4,6");
         reading.live = true;
         assertThat(reading.jobs()).isEqualTo("1 p4 d6 w1");
         assertThat(reading.warnings).singleElement().asString().contains("minutes");

@@ -36,7 +36,7 @@ class OpsFilesTest {
 
     /** Every key that the code reads. */
     private static final Set<String> SETTINGS = find(
-            "(?:\\w*[sS]ettings(?:\\(\\))?\\s*\\.\\s*(?:text|integer|number|flag|duration|choice)\\(|\\(\\s*[\\w.]*settings(?:\\(\\))?,|SERIALIZER =)"
+            "(?:\\w*[sS]ettings(?:\\(\\))?\\s*\\.\\s*(?:text|integer|number|flag|duration|choice)\\(|\\(\\s*[\\w.]*settings(?:\\(\\))?,|SERIALIZER =|_SETTING =)"
                     + "\\s*\"(" + SECTION + "\\.[a-z.]+)\"",
             files(
                     "schemas/src/main/java",

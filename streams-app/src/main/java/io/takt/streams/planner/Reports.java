@@ -12,7 +12,6 @@ import io.takt.streams.planner.rules.internal.Effect;
 import io.takt.streams.planner.rules.internal.MachineState;
 import java.nio.ByteBuffer;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -50,11 +49,10 @@ final class Reports {
 
     /** Finds the schemas now, and not at the first bad event. A cluster that was set up for 0.1 may have no outcomes. */
     void prepare() {
-        rejectFormat.encode(
-                cluster, Topic.REJECTS, new Reject("", "", 0, 0L, Instant.EPOCH, null, null, null, null, 0));
+        rejectFormat.resolve(cluster, Topic.REJECTS);
         try {
             cluster.ensureTopics(Topic.OUTCOMES);
-            outcomeFormat.encode(cluster, Topic.OUTCOMES, outcome(Status.APPLIED, null, null, null));
+            outcomeFormat.resolve(cluster, Topic.OUTCOMES);
         } catch (IllegalStateException e) {
             outcomesOn = false;
             LOG.warn("Outcomes go only to this log, and submit --wait cannot work: {}", Failures.describe(e));

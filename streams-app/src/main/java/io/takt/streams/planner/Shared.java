@@ -4,13 +4,9 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
-import io.takt.schemas.avro.MachineInstance;
-import io.takt.schemas.events.Plan;
-import io.takt.schemas.events.Quality;
+import io.takt.schemas.internal.TopicSchemas;
 import io.takt.streams.planner.rules.Policy;
 import java.time.Clock;
-import java.time.Instant;
-import java.util.List;
 import java.util.function.LongSupplier;
 
 /**
@@ -62,9 +58,8 @@ record Shared(
     /** Sets up the topics and finds every output's schema, so that what is missing stops the start and not an event. */
     void prepareOutputs() {
         cluster.ensureTopics(Topic.JOBS, Topic.INSTANCES, Topic.SOLUTIONS, Topic.SCHEDULES, Topic.REJECTS);
-        format.encode(cluster, new Plan("", 0, true, Instant.EPOCH, 0, Quality.RULE, false, List.of(), List.of()));
-        cluster.encode(
-                Topic.INSTANCES, new MachineInstance("", 0L, Instant.EPOCH, 1L, null, 0.0, List.of(), List.of()));
+        format.resolve(cluster, Topic.SCHEDULES);
+        TopicSchemas.resolve(cluster, Topic.INSTANCES);
         reports.prepare();
         room.describeTopics();
     }

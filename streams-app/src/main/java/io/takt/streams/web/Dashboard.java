@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -39,6 +40,7 @@ public final class Dashboard implements Service {
 
     private final Cluster cluster;
     private final Board board;
+    private final AtomicLong records = new AtomicLong();
     private @Nullable Thread thread;
     private volatile boolean caughtUp;
     private volatile boolean closing;
@@ -66,6 +68,12 @@ public final class Dashboard implements Service {
     @Override
     public Set<String> inputs() {
         return Set.of(cluster.topic(Topic.SCHEDULES));
+    }
+
+    /** Shows that a long catching up is no stall. */
+    @Override
+    public Map<String, Number> counters() {
+        return Map.of("takt.page.records", records.get());
     }
 
     @Override
@@ -119,6 +127,7 @@ public final class Dashboard implements Service {
 
     /** A record that someone else wrote to these topics must not take the page down. */
     void show(ConsumerRecord<String, byte[]> record) {
+        records.incrementAndGet();
         boolean isPlan = record.topic().equals(cluster.topic(Topic.SCHEDULES));
         try {
             if (record.value() != null && isPlan) {

@@ -11,9 +11,10 @@ import io.takt.schemas.internal.Status;
 import io.takt.streams.planner.Outgoing.Route;
 import io.takt.streams.planner.rules.internal.Effect;
 import io.takt.streams.planner.rules.internal.InternalCodec;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -27,13 +28,15 @@ import org.jspecify.annotations.Nullable;
  * the commit.
  */
 final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outgoing> {
-    private static final int BATCH_BYTES = 512 * 1024;
+    /** Of all machines together. More would leave the sending to the commit, which waits for it. */
+    private static final int BATCH_BYTES = 900 * 1024;
 
     private final Shared shared;
     private final EventReader reader;
     private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
-    private final Map<String, ByteArrayOutputStream> batches = new LinkedHashMap<>();
+    private final Map<String, List<byte[]>> batches = new LinkedHashMap<>();
     private int batchedBytes;
+    private int room;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
     private BeforeCommit beforeCommit;
@@ -76,9 +79,7 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
         InboxEvent input = new InboxEvent();
         input.setJob("");
         input.setReceivedAt(context().currentSystemTimeMs());
-        // A producer whose clock runs ahead must not silence the others.
-        long now = shared.clock().millis();
-        input.setRecordedAt(shared.ownTime() ? now : Math.min(record.timestamp(), now));
+        input.setRecordedAt(recordedAt(record.timestamp()));
         input.setPartition(position.partition());
         input.setOffset(position.offset());
         input.setKey(Reports.key(record.key()));
@@ -86,10 +87,19 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
         return input;
     }
 
+    /** A producer whose clock runs ahead must not silence the others. Most records need no look at the clock. */
+    private long recordedAt(long timestamp) {
+        if (shared.ownTime()) {
+            return shared.clock().millis();
+        }
+        return timestamp <= context().currentSystemTimeMs()
+                ? timestamp
+                : Math.min(timestamp, shared.clock().millis());
+    }
+
     private void batch(Event event, InboxEvent input) {
         Inbox.write(event, input);
         byte[] encoded = codec.encode(new PlannerInput(input, null));
-        int room = shared.room().valueBytes(Route.INBOX);
         if (encoded.length > room) {
             String reason = "the event " + shared.room().explain(Route.INBOX, encoded.length);
             report(event.machine(), input, Status.REJECTED, reason);
@@ -99,10 +109,10 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
             forwardBatches();
         }
         boolean first = batches.isEmpty();
-        batches.computeIfAbsent(event.machine(), id -> new ByteArrayOutputStream())
-                .writeBytes(encoded);
+        batches.computeIfAbsent(event.machine(), id -> new ArrayList<>()).add(encoded);
         batchedBytes += encoded.length;
         if (first) {
+            shared.load().eventsComing();
             beforeCommit.request();
         }
     }
@@ -113,8 +123,15 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
     }
 
     private void forwardBatches() {
-        batches.forEach((machine, events) -> send(machine, new Outgoing(Route.INBOX, events.toByteArray())));
+        batches.forEach((machine, events) -> send(machine, new Outgoing(Route.INBOX, joined(events))));
         clear();
+    }
+
+    private static byte[] joined(List<byte[]> parts) {
+        ByteBuffer whole =
+                ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+        parts.forEach(whole::put);
+        return whole.array();
     }
 
     private void send(@Nullable String machine, Outgoing outgoing) {
@@ -124,5 +141,6 @@ final class EventIntake extends ContextualProcessor<byte[], byte[], String, Outg
     private void clear() {
         batches.clear();
         batchedBytes = 0;
+        room = shared.room().valueBytes(Route.INBOX);
     }
 }

@@ -28,7 +28,7 @@ final class Load {
     private final int allShards;
     private final int threads;
     private final LongSupplier nanoTime;
-    private volatile long lastApplied;
+    private volatile long lastEvent;
     private long periodBegan;
     private long planningNanos;
     private double stretch = 1;
@@ -39,7 +39,7 @@ final class Load {
         this.threads = threads;
         this.nanoTime = nanoTime;
         periodBegan = nanoTime.getAsLong();
-        lastApplied = periodBegan;
+        lastEvent = periodBegan;
     }
 
     void hold(int moreMachines, int moreJobs, long moreBytes) {
@@ -60,7 +60,12 @@ final class Load {
     /** The factor by which windows are lengthened, so that planning keeps to its share. */
     synchronized double stretch() {
         // Once events stop coming, longer windows would make room for nothing.
-        return nanoTime.getAsLong() - lastApplied > QUIET_NANOS ? 1 : stretch;
+        return nanoTime.getAsLong() - lastEvent > QUIET_NANOS ? 1 : stretch;
+    }
+
+    /** Events have been read, and are on their way to the shards. */
+    void eventsComing() {
+        lastEvent = nanoTime.getAsLong();
     }
 
     void applying(Runnable work) {
@@ -68,7 +73,7 @@ final class Load {
         work.run();
         long ended = nanoTime.getAsLong();
         applyingNanos.add(ended - began);
-        lastApplied = ended;
+        lastEvent = ended;
     }
 
     void planning(Runnable work) {

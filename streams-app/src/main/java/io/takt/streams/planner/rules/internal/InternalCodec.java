@@ -1,13 +1,14 @@
 package io.takt.streams.planner.rules.internal;
 
 import io.takt.schemas.GeneratedClasses;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ public final class InternalCodec<T> {
     private final byte[] header;
     private final DatumWriter<T> writer;
     private final Map<Long, DatumReader<T>> readersByFingerprint = new HashMap<>();
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private final Buffer out = new Buffer();
     private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
 
     public InternalCodec(Class<T> type) {
@@ -59,11 +60,11 @@ public final class InternalCodec<T> {
 
     public byte[] encode(T value) {
         try {
-            out.reset();
+            out.size = 0;
             encoder.writeFixed(header);
             writer.write(value, encoder);
             encoder.flush();
-            return out.toByteArray();
+            return Arrays.copyOf(out.bytes, out.size);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -108,6 +109,26 @@ public final class InternalCodec<T> {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
+        }
+    }
+
+    /** The JDK's takes a lock for every call, which showed in the profile of the planner's intake. */
+    private static final class Buffer extends OutputStream {
+        private byte[] bytes = new byte[1024];
+        private int size;
+
+        @Override
+        public void write(int value) {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] more, int from, int length) {
+            if (size + length > bytes.length) {
+                bytes = Arrays.copyOf(bytes, 2 * (size + length));
+            }
+            System.arraycopy(more, from, bytes, size, length);
+            size += length;
         }
     }
 }

@@ -34,6 +34,7 @@ final class JobProgress {
 
     private final String job;
     private final History given;
+    private final History kept;
     private final RecentStarts starts;
     private final WorkCalendar calendar;
 
@@ -68,6 +69,8 @@ final class JobProgress {
             }
         }
         interruptBefore(Stamp.LAST);
+        boolean spent = phase == Phase.CLOSED && given.termsStamp().isBefore(since);
+        kept = given.with(spent ? null : given.terms(), List.copyOf(marks));
     }
 
     Phase phase() {
@@ -106,8 +109,7 @@ final class JobProgress {
 
     /** The history to store: with its interrupts, and without what can no longer matter. */
     History history() {
-        boolean spent = phase == Phase.CLOSED && given.termsStamp().isBefore(since);
-        return given.with(spent ? null : given.terms(), List.copyOf(marks));
+        return kept;
     }
 
     /** The terms to plan with: the origin filled in, and only the work that is left. */

@@ -8,10 +8,13 @@ import io.takt.schemas.Failures;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
 import io.takt.schemas.WireFormat;
+import io.takt.schemas.avro.EventType;
 import io.takt.schemas.avro.JobEvent;
 import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.events.Limits;
 import io.takt.schemas.registry.RegistryUnavailableException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -37,12 +40,14 @@ public final class EventReader {
     /** A value that is too large is still opened up to this size, for the names in it. */
     private static final int OPENED_BYTES = 4 * Limits.EVENT_BYTES;
 
+    private static final EventType[] TYPES = EventType.values();
     private static final Schema CURRENT = JobEvent.getClassSchema();
     private static final Schema RELEASED = ReleasedSchemas.before(CURRENT).orElseThrow();
 
     private final String topic;
     private final AvroSerde<JobEvent> avro;
     private final Feed feed;
+    private final AvroValues values = new AvroValues();
     private final IdentityHashMap<Schema, Boolean> takts = new IdentityHashMap<>();
 
     public EventReader(Cluster cluster) {
@@ -105,7 +110,8 @@ public final class EventReader {
             return null;
         }
         try {
-            JobEvent record = avro.read(written);
+            JobEvent simple = readSimple(written);
+            JobEvent record = simple == null ? avro.read(written) : simple;
             if (EpochUnits.holdsSeconds(record)) {
                 return null;
             }
@@ -114,6 +120,44 @@ public final class EventReader {
             }
             return new Reading.Events(List.of(EventAvro.read(record)), content.eventId(record.getEventId()));
         } catch (InvalidInputException | SerializationException bad) {
+            return null;
+        }
+    }
+
+    /** Null for an event with a curve or a calendar, and for a bad one, which Avro's own reader then explains. */
+    private @Nullable JobEvent readSimple(AvroSerde.Written written) {
+        ByteBuffer data = written.data();
+        AvroValues in = values.of(data.array(), data.arrayOffset() + data.position(), data.remaining());
+        boolean current =
+                written.schema().getFields().size() == CURRENT.getFields().size();
+        try {
+            EventType type = TYPES[in.decoder().readEnum()];
+            JobEvent record = new JobEvent(
+                    type,
+                    in.decoder().readString(),
+                    in.text(),
+                    in.time(),
+                    in.whole(),
+                    in.time(),
+                    in.time(),
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.time(),
+                    in.number(),
+                    List.of(),
+                    null);
+            if (in.decoder().readArrayStart() != 0
+                    || in.present()
+                    || (!current && type.compareTo(EventType.calendar) > 0)) {
+                return null;
+            }
+            if (current) {
+                record.setRemainingMs(in.whole());
+                record.setEventId(in.text());
+            }
+            return in.decoder().isEnd() ? record : null;
+        } catch (IOException | RuntimeException bad) {
             return null;
         }
     }

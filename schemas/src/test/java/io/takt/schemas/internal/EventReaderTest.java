@@ -7,6 +7,7 @@ import static io.takt.schemas.internal.Feeds.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.takt.core.Curve;
 import io.takt.schemas.Topic;
 import io.takt.schemas.avro.JobEvent;
 import io.takt.schemas.events.Event;
@@ -139,6 +140,19 @@ class EventReaderTest {
         assertThat(refused(feeds.read(withField(feeds, "due", "'int'", "22341")))
                         .reason())
                 .contains("days");
+    }
+
+    @Test
+    void everyFieldOfTaktsOwnSchemaIsRead() {
+        Terms terms = new Terms(5, EIGHT, EIGHT.plusSeconds(1), 2, 3, 1.5, EIGHT.minusSeconds(1), 4, Curve.NONE);
+        for (Event sent :
+                List.of(new Event.Reopen("m", "a", terms, EIGHT.plusSeconds(2)), new Event.Pause("m", "a", 7L, null))) {
+            JobEvent record = EventAvro.write(sent);
+            record.setEventId("mine");
+
+            assertThat(feeds.read(feeds.cluster.encode(Topic.JOBS, record)))
+                    .isEqualTo(new Reading.Events(List.of(sent), "mine"));
+        }
     }
 
     @Test

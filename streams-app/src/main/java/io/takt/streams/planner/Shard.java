@@ -48,7 +48,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
 
     private final Shared shared;
     private final PlanningRules rules;
-    private final InternalCodec<PlannerInput> codec = new InternalCodec<>(PlannerInput.class);
+    private final InternalCodec<PlannerInput> codec = Inbox.codec();
     private final Map<String, MachineState> machines = new HashMap<>();
     private final List<Cancellable> timers = new ArrayList<>();
 

@@ -1,6 +1,7 @@
 package io.takt.streams.planner.rules.internal;
 
 import io.takt.schemas.GeneratedClasses;
+import io.takt.schemas.internal.AvroValues;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,11 +19,11 @@ import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The encoding of the planner's own topics and stores: Avro's single-object format, in which the schema's fingerprint is
@@ -36,10 +37,23 @@ public final class InternalCodec<T> {
     private final byte[] header;
     private final DatumWriter<T> writer;
     private final Map<Long, DatumReader<T>> readersByFingerprint = new HashMap<>();
+    private final @Nullable DirectReader<T> direct;
+    private final AvroValues values = new AvroValues();
     private final Buffer out = new Buffer();
     private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
 
+    /** Reads the current version of a record faster than Avro's general reader does. */
+    @FunctionalInterface
+    public interface DirectReader<T> {
+        T read(AvroValues in) throws IOException;
+    }
+
     public InternalCodec(Class<T> type) {
+        this(type, null);
+    }
+
+    public InternalCodec(Class<T> type, @Nullable DirectReader<T> direct) {
+        this.direct = direct;
         GeneratedClasses.trust();
         SpecificData model = SpecificData.getForClass(type);
         model.setCustomCoders(true);
@@ -76,23 +90,28 @@ public final class InternalCodec<T> {
 
     /** Reads values that were encoded one by one, and joined. */
     public List<T> decodeAll(byte[] bytes) {
-        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, null);
+        AvroValues in = values.of(bytes, 0, bytes.length);
+        BinaryDecoder decoder = in.decoder();
         ByteBuffer found = ByteBuffer.allocate(header.length).order(ByteOrder.LITTLE_ENDIAN);
-        List<T> values = new ArrayList<>();
+        List<T> all = new ArrayList<>();
         try {
             do {
                 decoder.readFixed(found.array());
+                if (direct != null && Arrays.equals(found.array(), header)) {
+                    all.add(direct.read(in));
+                    continue;
+                }
                 DatumReader<T> reader = readersByFingerprint.get(found.getLong(Short.BYTES));
                 if (found.getShort(0) != MARKER || reader == null) {
                     throw new IllegalStateException("the planner's topics hold a " + name
                             + " of an unknown version; run the release that wrote it");
                 }
-                values.add(reader.read(null, decoder));
+                all.add(reader.read(null, decoder));
             } while (!decoder.isEnd());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return values;
+        return all;
     }
 
     /** Each schema that a release has written is a resource beside this class: Name-1.avsc, Name-2.avsc and so on. */

@@ -32,24 +32,28 @@ final class JobProgress {
         CLOSED
     }
 
+    /** A void mark is of a job that was closed or unknown then. */
+    private record Ignored(String reason, boolean isVoid) {}
+
     private final String job;
     private final History given;
     private final History kept;
     private final RecentStarts starts;
     private final WorkCalendar calendar;
 
-    private final List<Mark> marks = new ArrayList<>(4);
+    private final List<Mark> marks = new ArrayList<>(0);
     /** The few marks that the phase and the work rest on. */
-    private final List<Mark> basis = new ArrayList<>(2);
+    private final List<Mark> basis = new ArrayList<>(0);
 
-    private final List<Mark> voidMarks = new ArrayList<>(0);
-    private final Map<Stamp, String> ignored = new HashMap<>(0);
+    /** Nearly always empty, and this is worked out for every event. */
+    private Map<Stamp, Ignored> ignored = Map.of();
 
     private Phase phase = Phase.WAITING;
     private Stamp since = Stamp.FIRST;
     private @Nullable Long reportedMs;
     private long workedMs;
     private @Nullable Mark lastReopen;
+    private @Nullable Terms terms;
 
     JobProgress(String job, History history, RecentStarts starts, WorkCalendar calendar) {
         this.job = job;
@@ -70,7 +74,9 @@ final class JobProgress {
         }
         interruptBefore(Stamp.LAST);
         boolean spent = phase == Phase.CLOSED && given.termsStamp().isBefore(since);
-        kept = given.with(spent ? null : given.terms(), List.copyOf(marks));
+        kept = !spent && marks.equals(given.marks())
+                ? given
+                : given.with(spent ? null : given.terms(), List.copyOf(marks));
     }
 
     Phase phase() {
@@ -98,13 +104,15 @@ final class JobProgress {
 
     /** Whether a start really took the machine: not if the job was closed or unknown then. */
     boolean tookTheMachine(Mark start) {
-        return !voidMarks.contains(start);
+        Ignored why = ignored.get(start.stamp());
+        return why == null || !why.isVoid();
     }
 
     /** Why a mark had no effect; null if it had one, or only said again what was known. */
     @Nullable
     String whyIgnored(Stamp stamp) {
-        return ignored.get(stamp);
+        Ignored why = ignored.get(stamp);
+        return why == null ? null : why.reason();
     }
 
     /** The history to store: with its interrupts, and without what can no longer matter. */
@@ -114,7 +122,13 @@ final class JobProgress {
 
     /** The terms to plan with: the origin filled in, and only the work that is left. */
     Terms terms() {
-        Terms sent = requireNonNull(given.terms());
+        if (terms == null) {
+            terms = termsLeft(requireNonNull(given.terms()));
+        }
+        return terms;
+    }
+
+    private Terms termsLeft(Terms sent) {
         long left = Math.max(1, requireNonNullElse(reportedMs, sent.durationMs()) - workedMs);
         Instant origin = requireNonNullElse(given.origin(), given.submittedAt());
         return new Terms(
@@ -159,8 +173,9 @@ final class JobProgress {
         if (mark.statesWork()) {
             setWork(mark.remainingMs(), mark.workedMs());
         } else if (phase == Phase.RUNNING) {
-            ignored.put(
-                    mark.stamp(),
+            ignore(
+                    mark,
+                    false,
                     "has been running since " + since.instant()
                             + ", and its earliest start counts; to restart its clock, send"
                             + " a pause with remainingMs and then a start");
@@ -180,7 +195,7 @@ final class JobProgress {
         } else if (phase == Phase.RUNNING) {
             workedMs += workUntil(mark.stamp());
         } else if (phase == Phase.WAITING) {
-            ignored.put(mark.stamp(), "was not running at " + mark.stamp().instant());
+            ignore(mark, false, "was not running at " + mark.stamp().instant());
             return;
         }
         enter(Phase.WAITING, mark);
@@ -210,17 +225,21 @@ final class JobProgress {
     private boolean isVoid(Mark mark) {
         Instant submittedAt = given.submittedAt();
         if (phase == Phase.CLOSED) {
-            ignored.put(
-                    mark.stamp(),
-                    "was finished or cancelled at " + since.instant() + "; send a reopen to bring it back");
+            ignore(mark, true, "was finished or cancelled at " + since.instant() + "; send a reopen to bring it back");
         } else if (submittedAt == null
                 || submittedAt.toEpochMilli() - EARLY_MS >= mark.stamp().recorded()) {
-            ignored.put(mark.stamp(), "was not submitted until over a minute after this event");
+            ignore(mark, true, "was not submitted until over a minute after this event");
         } else {
             return false;
         }
-        voidMarks.add(mark);
         return true;
+    }
+
+    private void ignore(Mark mark, boolean isVoid, String reason) {
+        if (ignored.isEmpty()) {
+            ignored = new HashMap<>();
+        }
+        ignored.put(mark.stamp(), new Ignored(reason, isVoid));
     }
 
     private void enter(Phase next, Mark mark) {

@@ -31,11 +31,12 @@ public final class StoredState {
 
     public static StoredJob write(OpenJob job) {
         History history = job.history();
+        StoredTerms terms = write(requireNonNull(history.terms()));
+        terms.setOrigin(Times.millis(job.terms().origin()));
         return new StoredJob(
                 job.id(),
                 history.termsStamp().time(),
-                write(requireNonNull(history.terms())
-                        .withDefaultOrigin(job.terms().origin())),
+                terms,
                 job.submitted(),
                 job.changed(),
                 Times.millis(job.startedAt()),

@@ -1,5 +1,6 @@
 package io.takt.core;
 
+import io.takt.core.internal.Require;
 import java.util.List;
 
 /**

@@ -1,5 +1,6 @@
 package io.takt.core;
 
+import io.takt.core.internal.Require;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -9,9 +10,6 @@ import java.util.Set;
 public final class Instance {
     /** Beyond this ratio of horizon to duration, a double cannot tell a job's start from its end precisely. */
     private static final double MAX_TIME_RANGE = 1e13;
-
-    private static final double MAX_COST = 1e200;
-    private static final int COST_PROBES = 64;
 
     private final List<Job> jobs;
     private final double horizon;
@@ -28,7 +26,7 @@ public final class Instance {
                 throw new InvalidInputException("job " + job.id() + ": duration " + job.duration()
                         + " is too small beside a horizon of " + horizon + "; check the units of times and durations");
             }
-            checkCost(job);
+            Require.risingCost(job.id(), job.cost(), job.release() + job.duration(), horizon);
         }
     }
 
@@ -71,26 +69,6 @@ public final class Instance {
     private static double latestEnd(List<Job> jobs) {
         return jobs.stream().mapToDouble(Job::release).max().orElse(0)
                 + jobs.stream().mapToDouble(Job::duration).sum();
-    }
-
-    /** A standard cost rises by construction; any other function can only be sampled. */
-    private void checkCost(Job job) {
-        int probes = job.cost() instanceof StandardCost ? 1 : COST_PROBES;
-        double first = job.release() + job.duration();
-        double previous = Double.NEGATIVE_INFINITY;
-        for (int probe = 0; probe <= probes; probe++) {
-            double time = first + Math.max(0, horizon - first) * probe / probes;
-            double cost = job.cost().at(time);
-            if (!(Math.abs(cost) < MAX_COST)) {
-                throw new InvalidInputException("job " + job.id() + ": cost is " + cost + " at time " + time
-                        + "; use smaller weights, times or exponent");
-            }
-            if (cost < previous - 1e-12 * Math.abs(previous)) {
-                throw new InvalidInputException("job " + job.id() + ": cost falls to " + cost + " at time " + time
-                        + "; a cost must never fall as time passes");
-            }
-            previous = cost;
-        }
     }
 
     @Override

@@ -4,7 +4,7 @@ package io.takt.core;
 public final class InvalidScheduleException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    InvalidScheduleException(String message) {
+    public InvalidScheduleException(String message) {
         super(message);
     }
 }

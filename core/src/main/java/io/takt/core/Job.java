@@ -1,5 +1,7 @@
 package io.takt.core;
 
+import io.takt.core.internal.Require;
+
 /** Work that holds the machine for {@code duration}, starting no earlier than {@code release}. Any one time unit will do. */
 public record Job(String id, double duration, double release, Cost cost) {
     public Job {

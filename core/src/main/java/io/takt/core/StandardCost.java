@@ -1,5 +1,7 @@
 package io.takt.core;
 
+import io.takt.core.internal.Require;
+
 /**
  * For completion time C: {@code tardinessWeight·max(0, C − due) + completionWeight·(C − origin)^exponent +
  * lateFee·[C > due] + curve(C)}. A job with no due date has {@link #NO_DUE}.

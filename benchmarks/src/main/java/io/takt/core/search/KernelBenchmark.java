@@ -3,6 +3,7 @@ package io.takt.core.search;
 import io.takt.core.DispatchRule;
 import io.takt.core.SolveOptions;
 import io.takt.core.generate.PaperCase;
+import io.takt.core.internal.Budget;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;

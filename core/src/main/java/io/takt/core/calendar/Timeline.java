@@ -68,6 +68,15 @@ final class Timeline {
         return starts.length == 1 && week.isUnbroken();
     }
 
+    /** From this time on, work follows the week. */
+    long lastOutageEnd() {
+        int era = starts.length - 1;
+        while (era > 0 && !down[era - 1]) {
+            era--;
+        }
+        return starts[era];
+    }
+
     long workBy(long time) {
         return time <= starts[0] ? 0 : workBy(Sorted.lastAtMost(starts, time), time);
     }

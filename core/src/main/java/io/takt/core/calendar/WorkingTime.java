@@ -19,6 +19,9 @@ public final class WorkingTime {
     /** Far beyond any real plan, and small enough that the sparsest calendar cannot overflow a long. */
     private static final double MAX_WORK_MS = 1e14;
 
+    /** A stretch of work that two weeks lack, with the clocks changing in one at most, never comes. */
+    private static final long TWO_WEEKS_MS = 14 * 86_400_000L;
+
     private final Timeline timeline;
     private final long zero;
     private final double unitMs;
@@ -66,6 +69,42 @@ public final class WorkingTime {
     /** When work that begins at a time is done. */
     public Instant end(Instant start, long durationMs) {
         return Instant.ofEpochMilli(timeline.reach(timeline.workBy(start.toEpochMilli()) + durationMs));
+    }
+
+    /** The first moment of work at or after a time. Like the three methods below, it counts units on the clock. */
+    public double nextStart(double time) {
+        return Math.max(time, units(timeline.resumeAfter(timeline.workBy(zero + millis(time)))));
+    }
+
+    /** The first such moment from which this much work needs no pause; infinite if there is none. */
+    public double nextUnbrokenStart(double time, double work) {
+        long from = zero + millis(time);
+        long needed = millis(work);
+        long last = Math.max(from, timeline.lastOutageEnd()) + TWO_WEEKS_MS;
+        while (from <= last) {
+            long done = timeline.workBy(from);
+            long start = timeline.resumeAfter(done);
+            if (timeline.reach(done + needed) - start <= needed) {
+                return Math.max(time, units(start));
+            }
+            from = firstStop(start, start + needed);
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** When work that begins at a time is done. */
+    public double end(double start, double work) {
+        return Math.max(start, units(timeline.reach(timeline.workBy(zero + millis(start)) + millis(work))));
+    }
+
+    /** The work between two times. */
+    public double workBetween(double from, double to) {
+        return (timeline.workBy(zero + millis(to)) - timeline.workBy(zero + millis(from))) / unitMs;
+    }
+
+    /** A millisecond, to which this axis rounds, in its units. */
+    public double resolution() {
+        return 1 / unitMs;
     }
 
     /** The milliseconds of work between zero and a time. */

@@ -1,5 +1,7 @@
 package io.takt.core.search;
 
+import io.takt.core.internal.Budget;
+
 /**
  * Descent by compound moves (Congram, Potts and van de Velde; Grosso, Della Croce and Tadei): each pass finds, by
  * dynamic programming, the best set of swaps and insertions that do not overlap.

@@ -1,5 +1,7 @@
 package io.takt.core.search;
 
+import io.takt.core.internal.Budget;
+
 /**
  * Equal cells of time, from zero to a little past the end of work.
  *

@@ -1,5 +1,6 @@
 package io.takt.core.search;
 
+import io.takt.core.internal.Budget;
 import java.util.SplittableRandom;
 
 /** One thread of a solve. It takes tasks from the agenda until its budget ends or the incumbent is proven optimal. */

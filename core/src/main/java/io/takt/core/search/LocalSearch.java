@@ -1,5 +1,6 @@
 package io.takt.core.search;
 
+import io.takt.core.internal.Budget;
 import java.util.SplittableRandom;
 
 /** Iterated dynasearch: kick a window of the order at random, descend, and keep the result if it is nearly as good. */

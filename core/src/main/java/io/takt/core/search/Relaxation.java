@@ -1,5 +1,6 @@
 package io.takt.core.search;
 
+import io.takt.core.internal.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**

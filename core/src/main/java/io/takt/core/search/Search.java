@@ -7,6 +7,8 @@ import io.takt.core.Schedule;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
+import io.takt.core.internal.Budget;
+import io.takt.core.internal.Crew;
 import java.time.Duration;
 import java.util.SplittableRandom;
 

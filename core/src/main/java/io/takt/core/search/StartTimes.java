@@ -4,6 +4,7 @@ import io.takt.core.Instance;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Schedule;
 import io.takt.core.SolveOptions;
+import io.takt.core.internal.Budget;
 import java.util.stream.IntStream;
 
 /** Rules out start times by reduced cost, so that an integer-programming solver can take the time-indexed model. */

@@ -11,6 +11,7 @@ import io.takt.core.Slot;
 import io.takt.core.SolveOptions;
 import io.takt.core.StandardCost;
 import io.takt.core.generate.PaperCase;
+import io.takt.core.internal.Budget;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;

@@ -7,6 +7,7 @@ import io.takt.core.Job;
 import io.takt.core.Schedule;
 import io.takt.core.SolveOptions;
 import io.takt.core.StandardCost;
+import io.takt.core.internal.Budget;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.takt.core.search;
+package io.takt.core.internal;
 
 import io.takt.core.SolveOptions;
 import java.util.function.BooleanSupplier;
@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
  * What one thread may still spend, in nanoseconds. Under a work limit the nanoseconds are the ones that the hot loops
  * report, not the clock's, which is what makes such a run repeatable.
  */
-final class Budget {
+public final class Budget {
     private static final long WORK_BETWEEN_CHECKS = 50_000;
     private static final long NANOS_PER_STEP = 3;
 
@@ -26,7 +26,7 @@ final class Budget {
         this.stop = stop;
     }
 
-    static Budget of(SolveOptions options, long began, BooleanSupplier finished) {
+    public static Budget of(SolveOptions options, long began, BooleanSupplier finished) {
         return new Budget(
                 began,
                 options.workLimit().orElse(options.timeLimit().toNanos()),
@@ -35,12 +35,12 @@ final class Budget {
     }
 
     /** The same limit, for another thread. */
-    Budget copy() {
+    public Budget copy() {
         return new Budget(began, limit, countsWork, stop);
     }
 
     /** Reports steps of a hot loop, and says whether there is budget for more. Cheap enough for inner loops. */
-    boolean spend(long steps) {
+    public boolean spend(long steps) {
         work += NANOS_PER_STEP * steps;
         if (work >= nextCheck) {
             nextCheck = work + WORK_BETWEEN_CHECKS;
@@ -49,18 +49,18 @@ final class Budget {
         return !over;
     }
 
-    long spent() {
+    public long spent() {
         return countsWork ? work : System.nanoTime() - began;
     }
 
-    long remaining() {
+    public long remaining() {
         long left = limit - spent();
         over = over || left <= 0 || stop.getAsBoolean();
         return over ? 0 : left;
     }
 
     /** Runs a task that sees at most the given time as all there is. */
-    void lend(long nanos, Runnable task) {
+    public void lend(long nanos, Runnable task) {
         long whole = limit;
         limit = Math.min(whole, spent() + nanos);
         task.run();

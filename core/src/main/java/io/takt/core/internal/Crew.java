@@ -1,4 +1,4 @@
-package io.takt.core.search;
+package io.takt.core.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,12 +6,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
 /** The extra threads of one solve. None outlives it, and a failure in one fails the solve. */
-final class Crew implements AutoCloseable {
+public final class Crew implements AutoCloseable {
     private final Thread caller = Thread.currentThread();
     private final List<CompletableFuture<Void>> running = new ArrayList<>();
     private volatile boolean dismissed;
 
-    void start(Runnable task) {
+    public void start(Runnable task) {
         running.add(
                 CompletableFuture.runAsync(task, Crew::startThread).whenComplete((done, failure) -> dismissed = true));
     }
@@ -23,7 +23,7 @@ final class Crew implements AutoCloseable {
     }
 
     /** True once any thread has ended, or the caller has been interrupted. */
-    boolean dismissed() {
+    public boolean dismissed() {
         return dismissed || caller.isInterrupted();
     }
 

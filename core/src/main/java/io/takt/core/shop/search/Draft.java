@@ -1,0 +1,39 @@
+package io.takt.core.shop.search;
+
+import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopSchedule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A feasible schedule as the search passes it around. Nobody changes its arrays.
+ *
+ * @param order every job, after its predecessors and after those before it on its machine
+ * @param machine each job's
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Draft(int[] order, int[] machine, double cost) {
+    static Draft of(ShopSchedule schedule) {
+        Shop shop = schedule.shop();
+        int[] order = schedule.slots().stream()
+                .mapToInt(slot -> shop.indexOfJob(slot.job().id()))
+                .toArray();
+        int[] machine = new int[order.length];
+        for (int place = 0; place < order.length; place++) {
+            machine[order[place]] =
+                    shop.indexOfMachine(schedule.slots().get(place).machine());
+        }
+        return new Draft(order, machine, schedule.cost());
+    }
+
+    ShopSchedule verified(Shop shop) {
+        Map<String, List<String>> jobs = new HashMap<>();
+        for (int job : order) {
+            jobs.computeIfAbsent(shop.machines().get(machine[job]).name(), name -> new ArrayList<>())
+                    .add(shop.jobs().get(job).id());
+        }
+        return ShopSchedule.of(shop, jobs);
+    }
+}

@@ -1,0 +1,83 @@
+package io.takt.core.shop.search;
+
+import io.takt.core.Solution;
+import io.takt.core.SolveOptions;
+import io.takt.core.internal.Budget;
+import io.takt.core.internal.Crew;
+import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopSchedule;
+import io.takt.core.shop.ShopSolution;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takt's anytime solver for shops. It starts from a dispatch rule, anneals on every thread, and proves a lower bound by
+ * pricing the machines' time. It stops at its limit, or as soon as the proof is complete. A lone machine without changeovers goes to {@link Search}. Safe to share between threads.
+ */
+public final class ShopSearch {
+    private static final String RULE = "rule";
+
+    private final @Nullable Consumer<ShopSolution> listener;
+
+    public ShopSearch() {
+        listener = null;
+    }
+
+    /** The listener hears of better solutions while a solve runs, one at a time, on a solver thread. */
+    public ShopSearch(Consumer<ShopSolution> listener) {
+        this.listener = listener;
+    }
+
+    /**
+     * The options' own start and listener are those of a lone machine, and are not used.
+     *
+     * @throws InvalidInputException if it finds no schedule that keeps every pin
+     */
+    public ShopSolution solve(Shop shop, SolveOptions options) {
+        return solve(shop, null, options);
+    }
+
+    /** Starts from a standing schedule, and never answers with a worse one. */
+    public ShopSolution improve(ShopSchedule standing, SolveOptions options) {
+        return solve(standing.shop(), standing, options);
+    }
+
+    /** The dispatch rule alone, with no bound. */
+    public static ShopSolution byRule(Shop shop) {
+        long began = System.nanoTime();
+        ShopSchedule schedule = new FirstSchedules(new ShopTables(shop)).first().verified(shop);
+        Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
+        return new ShopSolution(
+                schedule, OptionalDouble.empty(), List.of(new Solution.Stage(RULE, schedule.cost(), elapsed)), elapsed);
+    }
+
+    private ShopSolution solve(Shop shop, @Nullable ShopSchedule standing, SolveOptions options) {
+        long began = System.nanoTime();
+        ShopTables tables = new ShopTables(shop);
+        if (LoneMachine.fits(tables)) {
+            return new LoneMachine(shop).solve(standing, options, listener);
+        }
+        FirstSchedules rule = new FirstSchedules(tables);
+        ShopIncumbent incumbent = standing == null
+                ? new ShopIncumbent(tables, began, listener, RULE, rule.first())
+                : new ShopIncumbent(tables, began, listener, "standing plan", Draft.of(standing));
+        if (!incumbent.proven()) {
+            SplittableRandom seeds = new SplittableRandom(options.seed());
+            Population population = new Population(tables);
+            int threads = options.workLimit().isPresent() ? 1 : options.threads();
+            try (Crew crew = new Crew()) {
+                Budget budget = Budget.of(options, began, () -> incumbent.proven() || crew.dismissed());
+                for (int thread = 1; thread < threads; thread++) {
+                    crew.start(new ShopThread(
+                            tables, incumbent, rule, population, budget.copy(), new Dice(seeds.nextLong()), false));
+                }
+                new ShopThread(tables, incumbent, rule, population, budget, new Dice(seeds.nextLong()), true).run();
+            }
+        }
+        return incumbent.solution();
+    }
+}

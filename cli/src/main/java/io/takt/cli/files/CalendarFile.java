@@ -4,16 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ShopProblem;
 import io.takt.core.InvalidInputException;
 import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.events.EventJson;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Calendars in the JSON of calendar events: one, a list, or one on each line. One with no machine is for all others. */
@@ -57,22 +61,27 @@ final class CalendarFile {
                 .zone();
     }
 
-    List<Problem> apply(List<Problem> problems, Consumer<String> warnings) {
+    List<Plannable> apply(List<Plannable> problems, Consumer<String> warnings) {
         byMachine.forEach((machine, calendar) -> {
-            if (!machine.equals(EVERY_MACHINE)
-                    && problems.stream().noneMatch(problem -> problem.machine().equals(machine))) {
+            if (!machine.equals(EVERY_MACHINE) && problems.stream().noneMatch(problem -> problem.uses(machine))) {
                 warnings.accept(source + ": no job is on machine " + machine + ", so its calendar is not used");
             } else if (calendar.outages().stream().anyMatch(outage -> outage.end() == null)) {
                 warnings.accept(
                         source + ": an outage with no end is taken to last one more hour; give it an end if you can");
             }
         });
-        return problems.stream()
-                .map(problem -> Optional.ofNullable(
-                                byMachine.getOrDefault(problem.machine(), byMachine.get(EVERY_MACHINE)))
-                        .map(calendar -> problem.with(calendar.withOutagesEnding(problem.origin(), OPEN_OUTAGE)))
-                        .orElse(problem))
-                .toList();
+        return problems.stream().map(this::apply).toList();
+    }
+
+    private Plannable apply(Plannable part) {
+        Instant origin = ((TimeAxis.Clock) part.axis()).origin();
+        Function<String, Optional<WorkCalendar>> hours =
+                machine -> Optional.ofNullable(byMachine.getOrDefault(machine, byMachine.get(EVERY_MACHINE)))
+                        .map(calendar -> calendar.withOutagesEnding(origin, OPEN_OUTAGE));
+        if (part instanceof Problem problem) {
+            return hours.apply(problem.machine()).map(problem::with).orElse(problem);
+        }
+        return JobFile.naming(part.source(), () -> ((ShopProblem) part).with(hours));
     }
 
     /** An event needs ISO-8601 with an offset. A file may have any date that a job list may, in the calendar's zone. */

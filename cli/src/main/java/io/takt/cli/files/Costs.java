@@ -6,24 +6,32 @@ import io.takt.core.StandardCost;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Each job's cost. A plain weight prices tardiness if the file has due dates, and completion time if not. */
 final class Costs {
     private final Columns columns;
     private final Quantities quantities;
     private final Timeline timeline;
+    private final IntPredicate followed;
 
-    private Costs(Columns columns, Quantities quantities, Timeline timeline) {
+    private Costs(Columns columns, Quantities quantities, Timeline timeline, IntPredicate followed) {
+        this.followed = followed;
         this.columns = columns;
         this.quantities = quantities;
         this.timeline = timeline;
     }
 
     static List<StandardCost> read(
-            Columns columns, Quantities quantities, Timeline timeline, Consumer<String> warnings) {
-        return new Costs(columns, quantities, timeline).read(warnings);
+            Columns columns,
+            Quantities quantities,
+            Timeline timeline,
+            IntPredicate followed,
+            Consumer<String> warnings) {
+        return new Costs(columns, quantities, timeline, followed).read(warnings);
     }
 
     private List<StandardCost> read(Consumer<String> warnings) {
@@ -46,17 +54,27 @@ final class Costs {
         double completionUnits = completion.map(timeline::unitsOf).orElse(1.0);
         List<StandardCost> costs = IntStream.range(
                         0, columns.duration().jobs().lines().size())
-                .mapToObj(job -> new StandardCost(
-                        timeline.due(job),
-                        late.applyAsDouble(job) * lateUnits,
-                        age.applyAsDouble(job) * Math.pow(completionUnits, exponent.applyAsDouble(job)),
-                        exponent.applyAsDouble(job),
-                        0,
-                        fee.applyAsDouble(job),
-                        Curve.NONE))
+                .mapToObj(job -> costsNothing(job)
+                        ? StandardCost.FREE
+                        : new StandardCost(
+                                timeline.due(job),
+                                late.applyAsDouble(job) * lateUnits,
+                                age.applyAsDouble(job) * Math.pow(completionUnits, exponent.applyAsDouble(job)),
+                                exponent.applyAsDouble(job),
+                                0,
+                                fee.applyAsDouble(job),
+                                Curve.NONE))
                 .toList();
         checkGaps(costs, warnings);
         return costs;
+    }
+
+    /** A step that others follow gets no default weight: its order is priced at its last step. */
+    private boolean costsNothing(int job) {
+        return followed.test(job)
+                && Stream.of(Field.DUE, Field.WEIGHT, Field.TARDINESS_WEIGHT, Field.COMPLETION_WEIGHT, Field.LATE_FEE)
+                        .flatMap(field -> columns.get(field).stream())
+                        .allMatch(column -> column.cell(job).blank());
     }
 
     private Optional<Column> weights(Field field, Field priced) {
@@ -89,7 +107,7 @@ final class Costs {
                 .ifPresent(weights -> warn(
                         weights,
                         IntStream.range(0, costs.size())
-                                .filter(job -> weights.cell(job).blank()),
+                                .filter(job -> weights.cell(job).blank() && !costsNothing(job)),
                         "is empty, so the weight is 1",
                         warnings));
         IntStream neverLate = IntStream.range(0, costs.size())

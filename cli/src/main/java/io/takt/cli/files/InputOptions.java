@@ -1,5 +1,6 @@
 package io.takt.cli.files;
 
+import io.takt.cli.files.internal.Plannable;
 import io.takt.cli.output.Terminal;
 import io.takt.core.InvalidInputException;
 import java.nio.charset.Charset;
@@ -63,24 +64,30 @@ public final class InputOptions {
 
     /** Reads every file before any is solved, so that a bad one costs no waiting. With none, reads the sample. */
     public List<Problem> read(List<Path> files) {
+        return JobFile.loneMachines(readWithShops(files));
+    }
+
+    /** The same, for a command that plans shops too. */
+    public List<Plannable> readWithShops(List<Path> files) {
         return read(files, false);
     }
 
     /** For a running shop: every problem is on the clock, and starts now unless {@code --start} says otherwise. */
     public List<Problem> readLive(List<Path> files) {
-        return read(files, true);
+        return JobFile.loneMachines(read(files, true));
     }
 
-    private List<Problem> read(List<Path> files, boolean live) {
+    private List<Plannable> read(List<Path> files, boolean live) {
         ZoneId given = zone == null ? ZoneId.systemDefault() : Dates.zone(zone);
         Optional<CalendarFile> calendars = calendars(files.isEmpty(), given);
         ZoneId local = zone == null ? calendars.map(CalendarFile::zone).orElse(given) : given;
         Hints hints = hints(Clock.system(local), calendars.isPresent(), live);
-        List<Problem> problems = files.isEmpty()
-                ? JobFile.read(Sample.JOBS, Sample.bytes(Sample.JOBS), hints, this::warn)
+        List<Plannable> problems = files.isEmpty()
+                ? JobFile.readWithShops(Sample.JOBS, Sample.bytes(Sample.JOBS), hints, this::warn)
                 : files.stream()
                         .flatMap(file ->
-                                JobFile.read(JobFile.name(file), JobFile.bytes(file), hints, this::warn).stream())
+                                JobFile.readWithShops(JobFile.name(file), JobFile.bytes(file), hints, this::warn)
+                                        .stream())
                         .toList();
         return calendars.map(file -> file.apply(problems, this::warn)).orElse(problems);
     }

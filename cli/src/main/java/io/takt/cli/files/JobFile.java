@@ -1,5 +1,6 @@
 package io.takt.cli.files;
 
+import io.takt.cli.files.internal.Plannable;
 import io.takt.core.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,8 +29,25 @@ public final class JobFile {
     }
 
     static List<Problem> read(String source, byte[] content, Hints hints, Consumer<String> warnings) {
+        return loneMachines(readWithShops(source, content, hints, warnings));
+    }
+
+    static List<Plannable> readWithShops(String source, byte[] content, Hints hints, Consumer<String> warnings) {
         Consumer<String> named = warning -> warnings.accept(source + ": " + warning);
-        return naming(source, () -> JobTable.read(source, grid(content, hints, named), hints, named));
+        ShopFields shop = new ShopFields(hints.mapping());
+        return naming(source, () -> JobTable.read(source, grid(content, hints, shop, named), shop, hints, named));
+    }
+
+    static List<Problem> loneMachines(List<Plannable> all) {
+        return all.stream()
+                .map(part -> {
+                    if (part instanceof Problem problem) {
+                        return problem;
+                    }
+                    throw new InvalidInputException(part.source() + " has a choice of machines, changeovers, routings"
+                            + " or unbroken jobs, which this command cannot plan; use 'takt solve'");
+                })
+                .toList();
     }
 
     static String name(Path file) {
@@ -76,7 +94,7 @@ public final class JobFile {
         return file.toString().equals(STANDARD_INPUT);
     }
 
-    private static Grid grid(byte[] content, Hints hints, Consumer<String> warnings) {
+    private static Grid grid(byte[] content, Hints hints, ShopFields shop, Consumer<String> warnings) {
         if (Encodings.startsWith(content, ZIP)) {
             return Workbook.read(content, hints, warnings);
         }
@@ -95,7 +113,7 @@ public final class JobFile {
             throw new InvalidInputException("is PDF, XML or a web page; save the jobs as CSV, XLSX or JSON");
         }
         return JsonText.looksLikeJson(text)
-                ? JsonJobs.read(text, hints.mapping())
+                ? JsonJobs.read(text, hints.mapping(), shop)
                 : DelimitedText.read(text, hints.mapping());
     }
 }

@@ -1,5 +1,6 @@
 package io.takt.cli.files;
 
+import io.takt.cli.files.internal.Plannable;
 import io.takt.core.Instance;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Job;
@@ -19,12 +20,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Turns a grid of cells into the jobs of each machine. */
+/** Turns a grid of cells into the jobs of each machine or shop. */
 final class JobTable {
 
     private JobTable() {}
 
-    static List<Problem> read(String source, Grid grid, Hints hints, Consumer<String> warnings) {
+    static List<Plannable> read(String source, Grid grid, ShopFields shop, Hints hints, Consumer<String> warnings) {
         Columns columns = Columns.of(grid, hints.mapping(), warnings);
         Stream<Cell> numeric = Arrays.stream(Field.values())
                 .filter(field -> field != Field.ID && field != Field.MACHINE)
@@ -32,12 +33,15 @@ final class JobTable {
                 .flatMap(Column::filled);
         Quantities quantities = Quantities.of(numeric, grid.shape(), hints.decimal());
         Timeline timeline = new Timeline(columns, quantities, hints, warnings);
-        List<StandardCost> costs = Costs.read(columns, quantities, timeline, warnings);
         List<String> ids = columns.get(Field.ID)
                 .map(column -> names(column, "give the job an id"))
-                .orElseGet(() -> IntStream.rangeClosed(1, costs.size())
+                .orElseGet(() -> IntStream.rangeClosed(
+                                1, columns.duration().jobs().lines().size())
                         .mapToObj(Integer::toString)
                         .toList());
+        Set<String> followed = shop.followed();
+        List<StandardCost> costs =
+                Costs.read(columns, quantities, timeline, job -> followed.contains(ids.get(job)), warnings);
         if (hints.live() && !columns.has(Field.ID)) {
             warnings.accept("no column gives ids, so the jobs are numbered by row, and the next such file will replace"
                     + " them; add an id column, or choose one with --column HEADING=id");
@@ -47,15 +51,23 @@ final class JobTable {
                 .orElseGet(() -> Collections.nCopies(costs.size(), Problem.DEFAULT_MACHINE));
         columns.get(Field.ID).ifPresent(column -> checkIds(column, ids, machines, warnings));
 
+        List<Job> jobs = IntStream.range(0, costs.size())
+                .mapToObj(job -> new Job(ids.get(job), timeline.duration(job), timeline.release(job), costs.get(job)))
+                .toList();
+        if (shop.present()) {
+            Shops shops = shop.join(jobs, machines, cell -> timeline.length(cell, quantities));
+            checkSpellings(shops.machines(), warnings);
+            return shops.split(source, timeline.axis());
+        }
         Map<String, List<Job>> byMachine = new LinkedHashMap<>();
-        for (int job = 0; job < costs.size(); job++) {
+        for (int job = 0; job < jobs.size(); job++) {
             byMachine
                     .computeIfAbsent(machines.get(job), machine -> new ArrayList<>())
-                    .add(new Job(ids.get(job), timeline.duration(job), timeline.release(job), costs.get(job)));
+                    .add(jobs.get(job));
         }
         checkSpellings(byMachine.keySet(), warnings);
         return byMachine.entrySet().stream()
-                .map(jobs -> new Problem(source, jobs.getKey(), Instance.of(jobs.getValue()), timeline.axis()))
+                .<Plannable>map(its -> new Problem(source, its.getKey(), Instance.of(its.getValue()), timeline.axis()))
                 .toList();
     }
 

@@ -24,8 +24,11 @@ final class JsonJobs {
         this.mapping = mapping;
     }
 
-    static Grid read(String text, Mapping mapping) {
+    static Grid read(String text, Mapping mapping, ShopFields shop) {
         List<JsonText.Value> values = JsonText.parse(text);
+        if (values.size() == 1) {
+            shop.takeFrom(values.get(0).node());
+        }
         if (values.size() == 1 && values.get(0).node().path(0).isArray()) {
             return rows(values.get(0).node());
         }
@@ -157,7 +160,7 @@ final class JsonJobs {
         cells.set(position, value);
     }
 
-    private static Cell cell(JsonNode value) {
+    static Cell cell(JsonNode value) {
         if (value.isContainerNode()) {
             return value.isEmpty() ? Cell.BLANK : Cell.of(value.isArray() ? "[...]" : "{...}");
         }

@@ -1,5 +1,6 @@
 package io.takt.cli.files;
 
+import io.takt.cli.files.internal.Plannable;
 import io.takt.core.Instance;
 import io.takt.core.Schedule;
 import io.takt.core.Slot;
@@ -13,11 +14,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The jobs that one file gives one machine, and when that machine works. */
-public final class Problem {
+public final class Problem implements Plannable {
     /** The machine of a file that names none. */
     public static final String DEFAULT_MACHINE = "default";
-
-    private static final int MAX_PAUSES = 20_000;
 
     private final String source;
     private final String machine;
@@ -46,10 +45,12 @@ public final class Problem {
         return new Problem(source, machine, listed, axis, Optional.of(hours));
     }
 
+    @Override
     public String source() {
         return source;
     }
 
+    @Override
     public String machine() {
         return machine;
     }
@@ -59,6 +60,7 @@ public final class Problem {
         return listed;
     }
 
+    @Override
     public TimeAxis axis() {
         return axis;
     }
@@ -83,6 +85,16 @@ public final class Problem {
                     return new Slot(listed.job(order[position]), slot.start(), slot.end(), slot.cost());
                 })
                 .toList();
+    }
+
+    @Override
+    public boolean uses(String name) {
+        return machine.equals(name);
+    }
+
+    @Override
+    public List<Pause> pauses(String name, double until) {
+        return pauses(until);
     }
 
     /** The calendar's pauses that begin before a time of the file. */

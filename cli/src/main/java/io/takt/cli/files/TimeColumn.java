@@ -56,7 +56,7 @@ record TimeColumn(Column column, Optional<Unit> unit, List<TimeValue> values) {
         }));
     }
 
-    private static Optional<TimeValue> length(Cell cell, Optional<Unit> unit, Quantities quantities) {
+    static Optional<TimeValue> length(Cell cell, Optional<Unit> unit, Quantities quantities) {
         OptionalDouble number = quantities.tryNumber(cell);
         if (number.isPresent()) {
             return Optional.of(new TimeValue.Bare(number.getAsDouble()));

@@ -63,6 +63,18 @@ final class Timeline {
         return place(durations, job, false, 0);
     }
 
+    /** A length of time from outside the table, such as a changeover. A plain number is in the durations' unit. */
+    double length(Cell cell, Quantities quantities) {
+        TimeValue value = TimeColumn.length(cell, durations.unit(), quantities)
+                .orElseThrow(() -> Quantities.unreadable(cell, "a length of time such as 12, 1.5 or 90m"));
+        if (value instanceof TimeValue.Span
+                ? !unit.equals(Optional.of(Unit.MINUTES))
+                : unit.isPresent() && unitOf(durations).isEmpty()) {
+            throw new InvalidInputException("is " + cell.quoted() + "; give all lengths of time a unit, or none");
+        }
+        return place(durations, value, false, 0);
+    }
+
     /** On the clock, a job that was released before the plan starts is simply ready. */
     double release(int job) {
         double release = releases.map(column -> place(column, job, false, 0)).orElse(0.0);
@@ -214,7 +226,10 @@ final class Timeline {
     }
 
     private double place(TimeColumn column, int job, boolean endOfDay, double ifBlank) {
-        TimeValue value = column.values().get(job);
+        return place(column, column.values().get(job), endOfDay, ifBlank);
+    }
+
+    private double place(TimeColumn column, TimeValue value, boolean endOfDay, double ifBlank) {
         if (value instanceof TimeValue.Bare bare) {
             return unit.map(target -> unitOf(column).orElseThrow().convert(bare.amount(), target))
                     .orElse(bare.amount());

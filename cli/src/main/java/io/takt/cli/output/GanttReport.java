@@ -3,11 +3,10 @@ package io.takt.cli.output;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.takt.cli.files.Problem;
 import io.takt.cli.files.TimeAxis;
+import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ShopProblem;
 import io.takt.core.InvalidInputException;
-import io.takt.core.Slot;
-import io.takt.core.Solution;
 import io.takt.core.calendar.Pause;
 import io.takt.streams.web.PlanPage;
 import java.io.IOException;
@@ -21,14 +20,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 
 /** Passes answers on, and at the end saves all of them as one HTML file with the chart of the live page. */
-final class GanttReport implements Report {
+final class GanttReport extends ResultReport {
     private final Path file;
-    private final Report next;
-    private final Map<String, List<Answer>> bySource = new LinkedHashMap<>();
+    private final ResultReport next;
+    private final Map<String, List<Result>> bySource = new LinkedHashMap<>();
 
-    GanttReport(Path file, Report next) {
+    GanttReport(Path file, ResultReport next) {
         this.file = file;
         this.next = next;
     }
@@ -49,7 +50,7 @@ final class GanttReport implements Report {
     }
 
     @Override
-    public void add(Answer answer) {
+    void add(Result answer) {
         next.add(answer);
         bySource.computeIfAbsent(answer.problem().source(), source -> new ArrayList<>())
                 .add(answer);
@@ -70,8 +71,8 @@ final class GanttReport implements Report {
         }
     }
 
-    private static void describe(ObjectNode source, List<Answer> answers) {
-        Problem first = answers.get(0).problem();
+    private static void describe(ObjectNode source, List<Result> answers) {
+        Plannable first = answers.get(0).problem();
         source.put("source", first.source()).putNull("zone");
         if (first.axis() instanceof TimeAxis.Clock clock) {
             source.put(
@@ -79,24 +80,37 @@ final class GanttReport implements Report {
                     clock.zone().equals(ZoneOffset.UTC) ? "UTC" : clock.zone().getId());
         }
         double chartEnd = answers.stream()
-                .flatMap(answer -> answer.slots().stream())
-                .mapToDouble(Slot::end)
+                .flatMap(answer -> answer.rows().stream())
+                .mapToDouble(Row::end)
                 .max()
                 .orElse(0);
         ArrayNode plans = source.putArray("plans");
-        answers.forEach(answer -> describe(plans.addObject(), answer, chartEnd));
+        for (Result answer : answers) {
+            Map<String, List<Row>> lanes = answer.rows().stream()
+                    .collect(Collectors.groupingBy(Row::on, LinkedHashMap::new, Collectors.toList()));
+            lanes.forEach((machine, rows) -> {
+                ObjectNode plan = plans.addObject().put("machine", machine);
+                describe(plan, answer, rows, chartEnd);
+                if (answer.isShop()) {
+                    // A bound is the whole shop's, and the page's totals must count it once.
+                    plan.putObject("shop")
+                            .put("first", machine.equals(answer.rows().get(0).on()))
+                            .set("lowerBound", plan.get("lowerBound"));
+                    plan.putNull("lowerBound");
+                }
+            });
+        }
     }
 
-    private static void describe(ObjectNode plan, Answer answer, double chartEnd) {
-        Problem problem = answer.problem();
-        Solution solution = answer.solution();
-        plan.put("machine", problem.machine())
-                .put("cost", solution.cost())
-                .put(
-                        "lowerBound",
-                        solution.lowerBound().isPresent()
-                                ? solution.lowerBound().getAsDouble()
-                                : null)
+    private static void describe(ObjectNode plan, Result answer, List<Row> rows, double chartEnd) {
+        Plannable problem = answer.problem();
+        OptionalDouble bound = answer.quality().lowerBound();
+        plan.put(
+                        "cost",
+                        answer.isShop()
+                                ? rows.stream().mapToDouble(Row::cost).sum()
+                                : answer.quality().cost())
+                .put("lowerBound", bound.isPresent() ? bound.getAsDouble() : null)
                 .put("listedCost", answer.listedCost())
                 .put("method", answer.method())
                 .put("modelVersion", answer.modelVersion().orElse(null));
@@ -104,9 +118,26 @@ final class GanttReport implements Report {
         answer.stagesByTime()
                 .forEach(stage -> stages.addObject().put("name", stage.name()).put("cost", stage.cost()));
         ArrayNode jobs = plan.putArray("jobs");
-        Row.of(answer).forEach(row -> describe(jobs.addObject(), row, problem.axis()));
+        double free = 0;
+        for (Row row : rows) {
+            ObjectNode job = jobs.addObject();
+            describe(job, row, problem.axis());
+            if (problem instanceof ShopProblem shop) {
+                job.put("order", row.order());
+                if (row.setup() > 0) {
+                    job.putObject("changeover")
+                            .put("start", onScale(shop.axis(), free))
+                            .put(
+                                    "end",
+                                    onScale(
+                                            shop.axis(),
+                                            shop.machineNamed(row.on()).end(free, row.setup())));
+                }
+            }
+            free = row.end();
+        }
         ArrayNode pauses = plan.putArray("pauses");
-        for (Pause pause : problem.pauses(chartEnd)) {
+        for (Pause pause : problem.pauses(rows.get(0).on(), chartEnd)) {
             pauses.addObject()
                     .put("start", pause.start().toEpochMilli())
                     .put("end", pause.end().toEpochMilli());

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.takt.cli.files.TimeAxis;
+import io.takt.core.Bounded;
 import io.takt.core.Solution;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,7 +14,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.OptionalDouble;
 
 /** One line of JSON for each answer. */
-final class JsonReport implements Report {
+final class JsonReport extends ResultReport {
     private static final JsonFactory JSON = JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -26,11 +27,11 @@ final class JsonReport implements Report {
     }
 
     @Override
-    public void add(Answer answer) {
+    void add(Result answer) {
         try (JsonGenerator json = JSON.createGenerator(out)) {
             json.writeStartObject();
             summary(json, answer);
-            stages(json, answer.solution());
+            stages(json, answer);
             jobs(json, answer);
             json.writeEndObject();
         } catch (IOException e) {
@@ -40,8 +41,8 @@ final class JsonReport implements Report {
         out.flush();
     }
 
-    private static void summary(JsonGenerator json, Answer answer) throws IOException {
-        Solution solution = answer.solution();
+    private static void summary(JsonGenerator json, Result answer) throws IOException {
+        Bounded solution = answer.quality();
         json.writeStringField("source", answer.problem().source());
         json.writeStringField("machine", answer.problem().machine());
         number(json, "cost", solution.cost());
@@ -49,14 +50,14 @@ final class JsonReport implements Report {
         json.writeBooleanField("optimal", solution.optimal());
         number(json, "gap", solution.gap());
         number(json, "listedCost", answer.listedCost());
-        number(json, "elapsedMs", Numbers.millis(solution.elapsed()));
+        number(json, "elapsedMs", Numbers.millis(answer.elapsed()));
         json.writeStringField("method", answer.method());
         json.writeStringField("modelVersion", answer.modelVersion().orElse(null));
     }
 
-    private static void stages(JsonGenerator json, Solution solution) throws IOException {
+    private static void stages(JsonGenerator json, Result answer) throws IOException {
         json.writeArrayFieldStart("stages");
-        for (Solution.Stage stage : solution.stages()) {
+        for (Solution.Stage stage : answer.stages()) {
             json.writeStartObject();
             json.writeStringField("name", stage.name());
             number(json, "cost", stage.cost());
@@ -66,12 +67,17 @@ final class JsonReport implements Report {
         json.writeEndArray();
     }
 
-    private static void jobs(JsonGenerator json, Answer answer) throws IOException {
+    private static void jobs(JsonGenerator json, Result answer) throws IOException {
         TimeAxis axis = answer.problem().axis();
         json.writeArrayFieldStart("jobs");
-        for (Row row : Row.of(answer)) {
+        for (Row row : answer.rows()) {
             json.writeStartObject();
             json.writeStringField("job", row.job());
+            if (answer.isShop()) {
+                json.writeStringField("on", row.on());
+                json.writeStringField("order", row.order());
+                number(json, "setup", row.setup());
+            }
             time(json, "start", axis, row.start());
             time(json, "end", axis, row.end());
             number(json, "cost", row.cost());

@@ -1,7 +1,10 @@
 package io.takt.cli.output;
 
+import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ShopProblem;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,7 +20,7 @@ public final class OutputOptions {
             names = "--format",
             paramLabel = "FORMAT",
             defaultValue = "table",
-            description = "table (default), csv, or json: one line for each file and machine.")
+            description = "table (default), csv, or json: one line for each file and machine or shop.")
     private Format format;
 
     @Option(names = "--gantt", paramLabel = "FILE.html", description = "Also save the plans as a chart, in one file.")
@@ -25,18 +28,24 @@ public final class OutputOptions {
 
     /** Starts printing to the command's standard output. */
     public Report open() {
-        if (gantt == null) {
-            return printer();
-        }
-        GanttReport.checkTarget(gantt);
-        return new GanttReport(gantt, printer());
+        return open(List.of());
     }
 
-    private Report printer() {
+    /** The same for these problems. If any is a shop, CSV gets two more columns. */
+    public Report open(List<Plannable> problems) {
+        boolean withShops = problems.stream().anyMatch(ShopProblem.class::isInstance);
+        if (gantt == null) {
+            return printer(withShops);
+        }
+        GanttReport.checkTarget(gantt);
+        return new GanttReport(gantt, printer(withShops));
+    }
+
+    private ResultReport printer(boolean withShops) {
         PrintWriter out = command.commandLine().getOut();
         return switch (format) {
             case TABLE -> new TableReport(out);
-            case CSV -> new CsvReport(out);
+            case CSV -> new CsvReport(out, withShops);
             case JSON -> new JsonReport(out);
         };
     }

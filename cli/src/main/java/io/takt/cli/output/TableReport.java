@@ -2,16 +2,21 @@ package io.takt.cli.output;
 
 import io.takt.cli.files.Problem;
 import io.takt.cli.files.TimeAxis;
+import io.takt.cli.files.internal.Plannable;
+import io.takt.core.Bounded;
 import io.takt.core.Solution;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Plans for people. The verdict comes after the jobs, where it stays on the screen however long the plan is. */
-final class TableReport implements Report {
+final class TableReport extends ResultReport {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.US);
 
     private static final double ROUNDING = 1e-12;
@@ -27,25 +32,25 @@ final class TableReport implements Report {
     }
 
     @Override
-    public void add(Answer answer) {
-        List<Row> rows = Row.of(answer);
+    void add(Result answer) {
+        List<Row> rows = answer.rows();
         if (plans > 0) {
             out.println();
         }
         out.println(Terminal.safe(title(answer.problem())));
         out.println();
         if (!rows.isEmpty()) {
-            jobs(answer.problem().axis(), rows).print(out);
+            jobs(answer).print(out);
             out.println();
         }
-        if (!answer.solution().stages().isEmpty()) {
+        if (!answer.stages().isEmpty()) {
             stages(answer).print(out);
             out.println();
         }
         verdict(answer, rows);
         plans++;
         jobs += rows.size();
-        cost += answer.solution().cost();
+        cost += answer.quality().cost();
         listedCost += answer.listedCost();
     }
 
@@ -60,7 +65,7 @@ final class TableReport implements Report {
         out.flush();
     }
 
-    private static String title(Problem problem) {
+    private static String title(Plannable problem) {
         String name = problem.machine().equals(Problem.DEFAULT_MACHINE)
                 ? problem.source()
                 : problem.machine() + " in " + problem.source();
@@ -80,25 +85,39 @@ final class TableReport implements Report {
                 (firstDays ? "EEE " : "uuuu-MM-dd ") + (wholeMinutes ? "HH:mm" : "HH:mm:ss"), Locale.US);
     }
 
-    private static TextTable jobs(TimeAxis axis, List<Row> rows) {
-        DateTimeFormatter format = clockFormat(rows);
-        TextTable table = new TextTable(">#", "Job", ">Start", ">End", ">Due", ">Late by", ">Cost");
-        int position = 0;
-        for (Row row : rows) {
-            position++;
-            table.row(
+    private static TextTable jobs(Result answer) {
+        TimeAxis axis = answer.problem().axis();
+        DateTimeFormatter format = clockFormat(answer.rows());
+        TextTable table = new TextTable(cells(
+                answer, "Machine", ">#", "Job", "Order", ">Changeover", ">Start", ">End", ">Due", ">Late by", ">Cost"));
+        Map<String, Integer> positions = new HashMap<>();
+        for (Row row : answer.rows()) {
+            int position = positions.merge(row.on(), 1, Integer::sum);
+            table.row(cells(
+                    answer,
+                    position == 1 ? row.on() : "",
                     Integer.toString(position),
                     row.job(),
+                    row.order(),
+                    row.setup() > 0 ? span(axis, row.setup()) : "",
                     time(axis, row.start(), format),
                     time(axis, row.end(), format),
                     row.due().isPresent() ? time(axis, row.due().getAsDouble(), format) : "",
                     row.late() ? span(axis, row.lateness()) : "",
-                    Numbers.readable(row.cost()));
+                    Numbers.readable(row.cost())));
         }
         return table;
     }
 
-    private static TextTable stages(Answer answer) {
+    /** A lone machine's table has no machine, order or changeover. */
+    private static String[] cells(
+            Result answer, String machine, String position, String job, String order, String setup, String... rest) {
+        Stream<String> first =
+                answer.isShop() ? Stream.of(machine, position, job, order, setup) : Stream.of(position, job);
+        return Stream.concat(first, Stream.of(rest)).toArray(String[]::new);
+    }
+
+    private static TextTable stages(Result answer) {
         TextTable table = new TextTable("Stage", ">Cost", ">Gain", ">Found at");
         double best = answer.listedCost();
         table.row("file's order", Numbers.readable(best), "", "");
@@ -110,8 +129,8 @@ final class TableReport implements Report {
         return table;
     }
 
-    private void verdict(Answer answer, List<Row> rows) {
-        Solution solution = answer.solution();
+    private void verdict(Result answer, List<Row> rows) {
+        Bounded solution = answer.quality();
         String model =
                 answer.modelVersion().map(version -> " with model " + version).orElse("");
         out.printf(
@@ -123,7 +142,7 @@ final class TableReport implements Report {
                 Numbers.readable((double) rows.stream().filter(Row::late).count()),
                 answer.method(),
                 Terminal.safe(model),
-                elapsed(solution.elapsed()));
+                elapsed(answer.elapsed()));
         out.flush();
     }
 
@@ -136,7 +155,7 @@ final class TableReport implements Report {
         return Numbers.readable(Math.abs(listed - cost)) + share + direction + " than the file's own order";
     }
 
-    private static String quality(Solution solution) {
+    private static String quality(Bounded solution) {
         if (solution.optimal()) {
             return "proven optimal";
         }

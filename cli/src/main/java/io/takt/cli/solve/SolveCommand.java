@@ -1,18 +1,28 @@
 package io.takt.cli.solve;
 
+import static java.util.Objects.requireNonNull;
+
 import io.takt.cli.files.InputOptions;
 import io.takt.cli.files.Problem;
+import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ShopProblem;
 import io.takt.cli.output.Answer;
 import io.takt.cli.output.Numbers;
 import io.takt.cli.output.OutputOptions;
 import io.takt.cli.output.Progress;
 import io.takt.cli.output.Report;
+import io.takt.cli.output.internal.ShopAnswer;
+import io.takt.core.Bounded;
+import io.takt.core.InvalidInputException;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
+import io.takt.core.shop.ShopSolution;
+import io.takt.core.shop.search.ShopSearch;
 import io.takt.umsnn.internal.NetworkStage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,7 +49,7 @@ public final class SolveCommand implements Runnable {
             arity = "0..*",
             description =
                     "CSV, TSV, XLSX, JSON or JSON Lines; - is standard input; none is a sample shop. Columns: duration, and any of "
-                            + "id, machine, release, due, weight, tardiness_weight, completion_weight, exponent, late_fee.")
+                            + "id, machine, release, due, weight, tardiness_weight, completion_weight, exponent, late_fee. A shop is JSON; see docs/shops.md.")
     private List<Path> files = List.of();
 
     @Mixin
@@ -54,32 +64,61 @@ public final class SolveCommand implements Runnable {
     @Override
     public void run() {
         SolveOptions options = solving.options();
-        List<Problem> problems = input.read(files);
-        try (Report report = output.open();
-                ReadySolver solver = load()) {
+        List<Plannable> problems = input.readWithShops(files);
+        problems.stream().filter(ShopProblem.class::isInstance).findFirst().ifPresent(this::checkMethod);
+        try (Report report = output.open(problems);
+                ReadySolver solver = problems.stream().anyMatch(Problem.class::isInstance) ? load() : null) {
             for (int index = 0; index < problems.size(); index++) {
-                Problem problem = problems.get(index);
                 String task = problems.size() == 1 ? "Solving" : "Solving " + (index + 1) + " of " + problems.size();
-                Solution solution = solve(solver, problem, options, task);
-                Optional<String> model = NetworkStage.ranIn(solution) ? solver.modelVersion() : Optional.empty();
-                report.add(new Answer(problem, solution, solving.method().toString(), model));
+                if (problems.get(index) instanceof Problem problem) {
+                    report.add(solve(requireNonNull(solver), problem, options, task));
+                } else {
+                    report.add(solve((ShopProblem) problems.get(index), options, task));
+                }
             }
         }
     }
 
+    private void checkMethod(Plannable shop) {
+        if (!Set.of(Method.AUTO, Method.SEARCH, Method.RULE).contains(solving.method())) {
+            throw new InvalidInputException(shop.source() + " is a shop, and --method " + solving.method()
+                    + " plans only a lone machine without changeovers; use auto, search or rule");
+        }
+    }
+
     private ReadySolver load() {
-        try (Progress progress = Progress.on(command.commandLine().getErr())) {
-            progress.show("Warming up");
+        try (Progress progress = progress("Warming up")) {
             return solving.load();
         }
     }
 
-    private Solution solve(ReadySolver solver, Problem problem, SolveOptions options, String task) {
-        try (Progress progress = Progress.on(command.commandLine().getErr())) {
-            progress.show(task);
-            SolveOptions watched =
-                    options.withListener(best -> progress.show(task + ": cost " + Numbers.readable(best.cost())));
-            return solver.solve(problem.instance(), progress.visible() ? watched : options);
+    private Answer solve(ReadySolver solver, Problem problem, SolveOptions options, String task) {
+        try (Progress progress = progress(task)) {
+            SolveOptions watched = options.withListener(best -> show(best, task, progress));
+            Solution solution = solver.solve(problem.instance(), progress.visible() ? watched : options);
+            Optional<String> model = NetworkStage.ranIn(solution) ? solver.modelVersion() : Optional.empty();
+            return new Answer(problem, solution, solving.method().toString(), model);
         }
+    }
+
+    private ShopAnswer solve(ShopProblem problem, SolveOptions options, String task) {
+        try (Progress progress = progress(task)) {
+            ShopSearch search =
+                    progress.visible() ? new ShopSearch(best -> show(best, task, progress)) : new ShopSearch();
+            ShopSolution solution = solving.method() == Method.RULE
+                    ? ShopSearch.byRule(problem.shop())
+                    : search.solve(problem.shop(), options);
+            return new ShopAnswer(problem, solution, solving.method().toString());
+        }
+    }
+
+    private Progress progress(String task) {
+        Progress progress = Progress.on(command.commandLine().getErr());
+        progress.show(task);
+        return progress;
+    }
+
+    private static void show(Bounded best, String task, Progress progress) {
+        progress.show(task + ": cost " + Numbers.readable(best.cost()));
     }
 }

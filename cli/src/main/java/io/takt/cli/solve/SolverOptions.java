@@ -28,7 +28,7 @@ public final class SolverOptions {
             names = "--time-limit",
             paramLabel = "TIME",
             defaultValue = "1s",
-            description = "Time for each machine, such as 200ms or 10s (default: 1s).")
+            description = "Time for each machine or shop, such as 200ms or 10s (default: 1s).")
     private Duration timeLimit;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seed of all random choices (default: 0).")

@@ -54,6 +54,22 @@ class SavedPageIT {
     }
 
     @Test
+    void showsAShopsMachinesChangeoversAndOrders() throws IOException {
+        open(Files.writeString(folder.resolve("shop.json"), """
+                {"setups": {"*": {"dark": 30}},
+                 "jobs": [{"id": "cut", "order": "Pump 7", "on": ["Saw"], "duration": 30, "family": "dark"},
+                          {"id": "finish", "order": "Pump 7", "on": ["Mill"], "duration": 40, "after": ["cut"], "due": 90},
+                          {"id": "other", "on": ["Mill"], "duration": 20, "due": 50}]}"""));
+
+        assertThat(browser.texts("#lanes strong")).containsExactly("Mill", "Saw");
+        assertThat(browser.text("#tiles")).contains("proven optimal");
+        eventually(() -> assertThat(browser.painted(1, "frozen", 27)).isBetween(0.2, 0.35));
+        browser.screenshot("shop");
+        browser.find("#find").sendKeys("pump");
+        assertThat(browser.texts("#jobs tr")).singleElement().asString().contains("finish");
+    }
+
+    @Test
     void letsAReaderFindOneJobInAThousand() throws IOException {
         open(Files.writeString(
                 folder.resolve("big.csv"),

@@ -64,7 +64,7 @@ class Board {
 
   #find(query) {
     this.#query = query;
-    const holds = (machine) => this.source.plan(machine)?.jobs.some((job) => matches(job.job, query));
+    const holds = (machine) => this.source.plan(machine)?.jobs.some((job) => jobMatches(job, query));
     if (!holds(this.selected())) this.#selected = this.visible().find(holds) ?? this.#selected;
   }
 

@@ -41,7 +41,7 @@ class JobList {
 
   #fill() {
     const { plan, query } = this.#shown;
-    const wanted = [...plan.jobs.entries()].filter(([, job]) => matches(plan.machine, query) || matches(job.job, query));
+    const wanted = [...plan.jobs.entries()].filter(([, job]) => matches(plan.machine, query) || jobMatches(job, query));
     const listed = wanted.slice(0, this.#limit);
     const span = [listed[0]?.[1].start, listed.at(-1)?.[1].end];
     byId('jobs').replaceChildren(...listed.map(([index, job]) => this.#row(index, job, span)));

@@ -187,6 +187,8 @@ class Gantt {
     const time = this.#scale.exactTime;
     const facts = [
       ['State', stateText(job, this.#scale)],
+      ...(job.order && job.order !== job.job ? [['Order', job.order]] : []),
+      ...(job.changeover ? [['Changeover', `${time(job.changeover.start)} to ${time(job.changeover.end)}`]] : []),
       ['Start', time(job.start)],
       ['End', time(job.end)],
       ...(job.due === null ? [] : [['Due', time(job.due)]]),

@@ -84,7 +84,13 @@ function paintLane(canvas, plan, frame) {
   for (const pause of within(plan.pauses, frame.from, frame.to)) {
     paintPause(context, Math.max(0, x(pause.start)), Math.min(frame.width, x(pause.end)), height, colours);
   }
-  const faded = (job) => frame.query !== '' && !matches(plan.machine, frame.query) && !matches(job.job, frame.query);
+  context.fillStyle = colours.frozen;
+  for (const { changeover } of plan.jobs.filter((job) => job.changeover?.end > frame.from && job.changeover.start < frame.to)) {
+    for (const [start, end] of stretches(changeover, plan.pauses)) {
+      context.fillRect(x(start), BAR_TOP + BAR_HEIGHT / 3, x(end) - x(start), BAR_HEIGHT / 3);
+    }
+  }
+  const faded = (job) => frame.query !== '' && !matches(plan.machine, frame.query) && !jobMatches(job, frame.query);
   const visible = [...within(plan.jobs, frame.from, frame.to)];
   context.font = `500 11px ${colours.font}`;
   context.globalAlpha = 0.2;
@@ -195,3 +201,4 @@ function fitted(context, text, room) {
 }
 
 const matches = (text, query) => text.toLowerCase().includes(query);
+const jobMatches = (job, query) => matches(job.job, query) || matches(job.order ?? '', query);

@@ -1,5 +1,6 @@
 // Brings the plans that `--gantt` wrote into the page: a list with one {source, zone, plans} for each file. The zone is
-// null if times are plain numbers. Each plan also has its listedCost, modelVersion and stages.
+// null if times are plain numbers. Each plan also has its listedCost, modelVersion and stages. Those of a
+// shop's machine are the whole shop's, and it has the bound in `shop`.
 
 const files = JSON.parse(byId('plans').textContent);
 
@@ -10,6 +11,7 @@ function savedSource({ zone, plans }) {
     now: () => null,
     machines: plans.map((plan) => ({
       ...plan,
+      ...(plan.shop && (plan.shop.first ? { lowerBound: plan.shop.lowerBound } : { listedCost: 0 })),
       jobCount: plan.jobs.length,
       lateCount: plan.jobs.filter((job) => job.lateness > 0).length,
     })),
@@ -18,12 +20,12 @@ function savedSource({ zone, plans }) {
   };
 }
 
-function showStages({ listedCost, lowerBound, stages }) {
+function showStages({ listedCost, lowerBound, stages, shop }) {
   const steps = [{ name: "file's order", cost: listedCost }, ...stages];
   const worst = Math.max(...steps.map((step) => step.cost)) || 1;
   const best = Math.min(...steps.map((step) => step.cost));
   const cells = steps.flatMap(({ name, cost }) => {
-    const gap = gapOf(cost, lowerBound);
+    const gap = gapOf(cost, shop ? shop.lowerBound : lowerBound);
     return [
       element('span', '', name),
       element('div', 'track', trackMark(cost === best ? 'running' : 'frozen', 0, cost / worst)),
@@ -42,6 +44,7 @@ function showFile(file) {
   document.title = `${file.source} · Takt`;
   byId('subtitle').textContent = files.length > 1 ? '' : file.source;
   showModel(file.plans.find((plan) => plan.modelVersion)?.modelVersion ?? null);
+  byId('changeover-key').hidden = !file.plans.some((plan) => plan.jobs.some((job) => job.changeover));
   board.source = savedSource(file);
   board.render();
   board.gantt.fit();

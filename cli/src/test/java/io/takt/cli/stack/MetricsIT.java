@@ -36,7 +36,8 @@ class MetricsIT {
 
     @Test
     void everyServiceHasProbesAndTogetherTheyExportEveryMetricThatIsNamed() throws IOException {
-        for (String service : List.of("planner", "worker", "labeler", "trainer")) {
+        services.add(InProcess.on(settings, "planner", "--http-port=0", "--web"));
+        for (String service : List.of("worker", "labeler", "trainer")) {
             services.add(InProcess.on(
                     settings, service, "--http-port=0", "--set=trainer.state.dir=" + folder.resolve("trainer")));
         }

@@ -5,9 +5,11 @@ import io.takt.cli.files.TimeAxis;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Job;
 import io.takt.core.StandardCost;
+import io.takt.core.internal.Rescale;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.Limits;
 import io.takt.schemas.events.Terms;
+import io.takt.schemas.internal.Retimed;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -57,28 +59,12 @@ record Submission(Optional<String> defaultMachine, Duration weightUnit, boolean 
     }
 
     private Terms terms(Job job, Instant zero) {
-        StandardCost cost = (StandardCost) job.cost();
         double minutes = weightUnit.toMillis() / (double) ClockScale.WEIGHT_UNIT.toMillis();
-        StandardCost perUnit = new StandardCost(
-                cost.due(),
-                cost.tardinessWeight() * minutes,
-                cost.completionWeight() * Math.pow(minutes, cost.exponent()),
-                cost.exponent(),
-                cost.origin(),
-                cost.lateFee(),
-                cost.curve());
-        Terms terms = Terms.of(new Job(job.id(), job.duration(), job.release(), perUnit), zero, ClockScale.WEIGHT_UNIT);
+        StandardCost perUnit = Rescale.of((StandardCost) job.cost(), 1 / minutes, 1);
+        Job inUnits = new Job(job.id(), job.duration() / minutes, job.release() / minutes, perUnit);
+        Terms terms = Terms.of(inUnits, zero, weightUnit);
         return fixedStart
                 ? terms
-                : new Terms(
-                        terms.durationMs(),
-                        job.release() > 0 ? terms.release() : null,
-                        terms.due(),
-                        terms.tardinessWeight(),
-                        terms.completionWeight(),
-                        terms.exponent(),
-                        null,
-                        terms.lateFee(),
-                        terms.curve());
+                : Retimed.terms(terms, terms.durationMs(), job.release() > 0 ? terms.release() : null, null);
     }
 }

@@ -5,6 +5,7 @@ import io.takt.core.Job;
 import io.takt.core.Schedule;
 import io.takt.core.Slot;
 import io.takt.core.StandardCost;
+import io.takt.core.internal.Rescale;
 import io.takt.schemas.examples.Example;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -4,6 +4,7 @@ import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.Schedule;
 import io.takt.core.StandardCost;
+import io.takt.core.internal.Rescale;
 import io.takt.schemas.examples.Example;
 
 /** Theorem 1 and Table 1 of the paper: stretching time keeps the best order, if all costs change by one factor. */

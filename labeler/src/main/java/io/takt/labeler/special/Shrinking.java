@@ -4,6 +4,7 @@ import io.takt.core.Curve;
 import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.StandardCost;
+import io.takt.core.internal.Rescale;
 import java.util.ArrayList;
 import java.util.List;
 

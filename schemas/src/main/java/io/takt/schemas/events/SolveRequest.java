@@ -1,7 +1,5 @@
 package io.takt.schemas.events;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.Schedule;
@@ -10,6 +8,7 @@ import io.takt.core.StandardCost;
 import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.avro.InstanceJob;
 import io.takt.schemas.avro.MachineInstance;
+import io.takt.schemas.internal.JobAvro;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -71,28 +70,14 @@ public record SolveRequest(
 
     private static InstanceJob write(Job job) {
         StandardCost cost = (StandardCost) job.cost();
-        return new InstanceJob(
-                job.id(),
-                job.duration(),
-                job.release(),
-                cost.hasDue() ? cost.due() : null,
-                cost.tardinessWeight(),
-                cost.completionWeight(),
-                cost.exponent(),
-                cost.origin(),
-                cost.lateFee(),
-                CurveAvro.write(cost.curve()));
+        InstanceJob record = new InstanceJob();
+        record.setJob(job.id());
+        JobAvro.write(job, cost, record);
+        record.setCurve(CurveAvro.write(cost.curve()));
+        return record;
     }
 
     private static Job read(InstanceJob job) {
-        StandardCost cost = new StandardCost(
-                requireNonNullElse(job.getDue(), StandardCost.NO_DUE),
-                job.getTardinessWeight(),
-                job.getCompletionWeight(),
-                job.getExponent(),
-                job.getOrigin(),
-                job.getLateFee(),
-                CurveAvro.read(job.getCurve()));
-        return new Job(job.getJob().toString(), job.getDuration(), job.getRelease(), cost);
+        return JobAvro.read(job.getJob().toString(), job, CurveAvro.read(job.getCurve()));
     }
 }

@@ -4,6 +4,7 @@ import io.takt.core.Curve;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Job;
 import io.takt.core.StandardCost;
+import io.takt.schemas.internal.Retimed;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.DoubleUnaryOperator;
@@ -85,10 +86,7 @@ public record Terms(
 
     /** These terms, with this origin unless they name their own. */
     public Terms withDefaultOrigin(@Nullable Instant time) {
-        return origin != null
-                ? this
-                : new Terms(
-                        durationMs, release, due, tardinessWeight, completionWeight, exponent, time, lateFee, curve);
+        return origin != null ? this : Retimed.terms(this, durationMs, release, time);
     }
 
     private static Curve retime(Curve curve, DoubleUnaryOperator time) {

@@ -9,6 +9,7 @@ import io.takt.core.StandardCost;
 import io.takt.schemas.avro.ExampleCurvePoint;
 import io.takt.schemas.avro.ExampleJob;
 import io.takt.schemas.avro.LabeledExample;
+import io.takt.schemas.internal.JobAvro;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -49,19 +50,13 @@ final class ExampleMapping {
         if (!(job.cost() instanceof StandardCost cost)) {
             throw new InvalidInputException("job " + job.id() + ": only a standard cost can be stored in an example");
         }
-        return new ExampleJob(
-                start,
-                job.duration(),
-                job.release(),
-                cost.hasDue() ? cost.due() : null,
-                cost.tardinessWeight(),
-                cost.completionWeight(),
-                cost.exponent(),
-                cost.origin(),
-                cost.lateFee(),
-                cost.curve().points().stream()
-                        .map(point -> new ExampleCurvePoint(point.time(), point.cost()))
-                        .toList());
+        ExampleJob record = new ExampleJob();
+        record.setStart(start);
+        JobAvro.write(job, cost, record);
+        record.setCurve(cost.curve().points().stream()
+                .map(point -> new ExampleCurvePoint(point.time(), point.cost()))
+                .toList());
+        return record;
     }
 
     static Example read(LabeledExample stored) {
@@ -103,14 +98,6 @@ final class ExampleMapping {
                 : new Curve(job.getCurve().stream()
                         .map(point -> new Curve.Point(point.getTime(), point.getCost()))
                         .toList());
-        StandardCost cost = new StandardCost(
-                job.getDue() == null ? StandardCost.NO_DUE : job.getDue(),
-                job.getTardinessWeight(),
-                job.getCompletionWeight(),
-                job.getExponent(),
-                job.getOrigin(),
-                job.getLateFee(),
-                curve);
-        return new Job(id, job.getDuration(), job.getRelease(), cost);
+        return JobAvro.read(id, job, curve);
     }
 }

@@ -139,6 +139,32 @@ class PlannerTopologyTest {
     }
 
     @Test
+    void refusesClosedIdsBeforeAndAfterASweep() {
+        start(Map.of());
+        rig.send(submit("before"));
+        rig.send("{'type':'finish','machine':'press','job':'before'}");
+        rig.send(submit("before"));
+        rig.pass(Duration.ofSeconds(2));
+        rig.send(submit("after"));
+        rig.send("{'type':'finish','machine':'press','job':'after'}");
+        rig.send(submit("before"));
+        rig.send(submit("after"));
+
+        assertThat(rig.rejects()).extracting(Reject::getOffset).containsExactly(2L, 5L, 6L);
+    }
+
+    @Test
+    void anEarlyStartWaitsAMinuteHoweverSoonClosedIdsAreForgotten() {
+        start(Map.of("planner.job.retention", "0s"));
+        rig.send("{'type':'start','machine':'press','job':'early'}");
+        rig.pass(Duration.ofSeconds(50));
+        rig.send(submit("early"));
+        rig.pass(WINDOW);
+
+        assertThat(rig.plans().get(0).jobs()).singleElement().matches(Plan.Entry::pinned);
+    }
+
+    @Test
     void aStartThatHasJustOvertakenItsSubmitStillPinsTheJob() {
         start(Map.of());
         rig.send("{'type':'start','machine':'press','job':'typo'}");

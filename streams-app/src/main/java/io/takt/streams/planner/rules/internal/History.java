@@ -24,6 +24,9 @@ public record History(
         List<Mark> marks) {
     public static final History NONE = new History(null, Stamp.FIRST, null, Stamp.FIRST, null, List.of());
 
+    /** A start or pause that is recorded this long before the job's first submit was meant for something else. */
+    public static final long EARLY_MS = 60_000;
+
     /** Of a job of which only its end is known. */
     public static History closed(long time) {
         return NONE.with(new Mark(MarkKind.CLOSE, Stamp.at(time)));
@@ -41,6 +44,11 @@ public record History(
             last = Math.max(last, mark.stamp().recorded());
         }
         return last;
+    }
+
+    /** Whether it has only starts and pauses, which have overtaken the job's submit. */
+    public boolean awaitsSubmit() {
+        return !isSubmitted() && !marks.isEmpty() && marks.stream().noneMatch(mark -> mark.kind() == MarkKind.CLOSE);
     }
 
     boolean isSubmitted() {

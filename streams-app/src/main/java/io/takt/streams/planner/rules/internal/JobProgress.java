@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.avro.internal.MarkKind;
 import io.takt.schemas.events.Terms;
+import io.takt.schemas.internal.Retimed;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** Where a job stands: its marks and the other jobs' starts, followed in the order of their times. */
 final class JobProgress {
     static final int MARKS_KEPT = 32;
-
-    /** A start or pause that is recorded this long before the job's first submit was meant for something else. */
-    private static final long EARLY_MS = 60_000;
 
     private static final Duration MILLISECOND = Duration.ofMillis(1);
 
@@ -131,16 +129,7 @@ final class JobProgress {
     private Terms termsLeft(Terms sent) {
         long left = Math.max(1, requireNonNullElse(reportedMs, sent.durationMs()) - workedMs);
         Instant origin = requireNonNullElse(given.origin(), given.submittedAt());
-        return new Terms(
-                left,
-                sent.release(),
-                sent.due(),
-                sent.tardinessWeight(),
-                sent.completionWeight(),
-                sent.exponent(),
-                origin,
-                sent.lateFee(),
-                sent.curve());
+        return Retimed.terms(sent, left, sent.release(), origin);
     }
 
     OpenJob asOpenJob(long submitted, long changed) {
@@ -227,7 +216,7 @@ final class JobProgress {
         if (phase == Phase.CLOSED) {
             ignore(mark, true, "was finished or cancelled at " + since.instant() + "; send a reopen to bring it back");
         } else if (submittedAt == null
-                || submittedAt.toEpochMilli() - EARLY_MS >= mark.stamp().recorded()) {
+                || submittedAt.toEpochMilli() - History.EARLY_MS >= mark.stamp().recorded()) {
             ignore(mark, true, "was not submitted until over a minute after this event");
         } else {
             return false;

@@ -1,14 +1,14 @@
-package io.takt.labeler.special;
+package io.takt.core.internal;
 
 import io.takt.core.Curve;
 import io.takt.core.StandardCost;
 
 /** Changes the units of a cost. */
-final class Rescale {
+public final class Rescale {
     private Rescale() {}
 
     /** The cost c' with {@code c'(timeFactor·t) = costFactor·c(t)} at every time t. */
-    static StandardCost of(StandardCost cost, double timeFactor, double costFactor) {
+    public static StandardCost of(StandardCost cost, double timeFactor, double costFactor) {
         return new StandardCost(
                 cost.due() * timeFactor,
                 cost.tardinessWeight() * (costFactor / timeFactor),
@@ -21,7 +21,7 @@ final class Rescale {
                         .toList()));
     }
 
-    static StandardCost withDue(StandardCost cost, double due) {
+    public static StandardCost withDue(StandardCost cost, double due) {
         return new StandardCost(
                 due,
                 cost.tardinessWeight(),

@@ -51,6 +51,7 @@
   </subpackage>
   <subpackage name="cli" strategyOnMismatch="allowed">
     <disallow pkg="ai.djl"/>
+    <disallow pkg="ai.timefold"/>
     <disallow pkg="org.optaplanner"/>
   </subpackage>
   <subpackage name="benchmarks" strategyOnMismatch="allowed"/>

@@ -63,7 +63,7 @@ class PackageIT {
 
     @Test
     void leavesTheBenchmarkRivalsOut() {
-        assertThat(home.resolve("lib")).isDirectoryNotContaining("regex:.*(optaplanner|jmh).*");
+        assertThat(home.resolve("lib")).isDirectoryNotContaining("regex:.*(optaplanner|timefold|jmh).*");
         assertThat(home.resolve("LICENSE")).exists();
     }
 }

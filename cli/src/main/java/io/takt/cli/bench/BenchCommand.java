@@ -3,6 +3,7 @@ package io.takt.cli.bench;
 import io.takt.cli.load.StreamBenchCommand;
 import io.takt.cli.soak.internal.SoakCommand;
 import io.takt.core.InvalidInputException;
+import io.takt.schemas.Durations;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** {@code takt bench}. */
 @Command(
         name = "bench",
-        description = "Measures quality against time, beside CP-SAT and OptaPlanner.",
+        description = "Measures quality against time, beside CP-SAT, OptaPlanner and Timefold.",
         sortOptions = false,
         subcommands = {PaperBenchCommand.class, StreamBenchCommand.class, SoakCommand.class},
         footerHeading = "%nExamples:%n",
@@ -42,7 +43,9 @@ public final class BenchCommand implements Callable<Integer> {
             names = "--solvers",
             paramLabel = "NAME",
             split = ",",
-            description = "Methods of 'solve', cp-sat and optaplanner (default: auto and every rival in this build).")
+            description =
+                    "Methods of 'solve', cp-sat, optaplanner for lone machines and timefold for shops (default: auto and"
+                            + " every rival in this build). As auto:1s, a solver has that limit alone.")
     private @Nullable List<String> solvers;
 
     @Option(
@@ -67,17 +70,17 @@ public final class BenchCommand implements Callable<Integer> {
         if (paths == null) {
             throw new ParameterException(command.commandLine(), "name a folder of instances, or 'paper' or 'stream'");
         }
-        if (times.stream().anyMatch(Duration::isZero)) {
-            throw new InvalidInputException("--times has a limit of zero; each must be above zero");
-        }
         List<Subject> subjects = Subject.read(paths, command.commandLine().getErr());
-        try (Contenders contenders = new Contenders(!noHeadStart)) {
+        boolean shops = subjects.get(0) instanceof Subject.OfShop;
+        try (Contenders contenders = shops ? new ShopContenders(!noHeadStart) : new MachineContenders(!noHeadStart)) {
             List<Entry> entries = entries(contenders);
             try (Writer svg = plot == null ? Writer.nullWriter() : Trials.create(plot)) {
                 List<Scorecard> cards = trials.run(contenders, subjects, entries);
                 PrintWriter out = command.commandLine().getOut();
                 out.println("Threads for each solver: " + trials.options().threads() + ". Rivals start "
-                        + (noHeadStart ? "from nothing." : "from the order of Takt's dispatch rule."));
+                        + (!noHeadStart
+                                ? "from the order of Takt's dispatch rule."
+                                : shops ? "from the file's order." : "from nothing."));
                 new Comparison(cards).print(out);
                 svg.write(new Plot(cards).svg());
             }
@@ -92,9 +95,14 @@ public final class BenchCommand implements Callable<Integer> {
                         .toList();
         List<Entry> entries = new ArrayList<>();
         for (String name : names.stream().distinct().toList()) {
-            contenders.check(name);
-            times.stream().distinct().sorted().forEach(limit -> entries.add(new Entry(name, limit)));
+            String[] solverAndLimit = name.split(":", 2);
+            contenders.check(solverAndLimit[0]);
+            List<Duration> limits = solverAndLimit.length == 1 ? times : List.of(Durations.parse(solverAndLimit[1]));
+            if (limits.stream().anyMatch(Duration::isZero)) {
+                throw new InvalidInputException(name + " has a time limit of zero; each must be above zero");
+            }
+            limits.stream().distinct().sorted().forEach(limit -> entries.add(new Entry(solverAndLimit[0], limit)));
         }
-        return entries;
+        return entries.stream().distinct().toList();
     }
 }

@@ -19,20 +19,24 @@ final class Comparison {
     }
 
     void print(PrintWriter out) {
-        out.println("Gap to the best lower bound of any run, in percent:");
+        boolean shops = cards.get(0).isShop();
+        out.println("Gap to the best " + (shops ? "cost" : "lower bound") + " of any run, in percent:");
         out.println();
         TextTable table = new TextTable(
                 Stream.concat(Stream.of("Instance"), entries.stream().map(entry -> ">" + entry))
                         .toArray(String[]::new));
         for (Scorecard card : cards) {
-            addRow(table, card.name() + (card.bounded() ? "" : " *"), card::gap);
+            addRow(table, card.name() + (shops || card.bounded() ? "" : " *"), card::gap);
         }
         addRow(table, "Mean", entry -> Scorecard.meanGap(cards, entry));
+        if (shops) {
+            addRow(table, "Summed", entry -> Scorecard.summedGap(cards, entry));
+        }
         addRow(table, "Largest", entry -> Scorecard.maxGap(cards, entry));
         addRow(table, "Mean seconds taken", entry -> Scorecard.meanSeconds(cards, entry));
         table.print(out);
         out.println();
-        if (!cards.stream().allMatch(Scorecard::bounded)) {
+        if (!shops && !cards.stream().allMatch(Scorecard::bounded)) {
             out.println("* No run proved a bound above zero, so these gaps are to the best cost found.");
         }
         Entry quickest = entries.get(0);

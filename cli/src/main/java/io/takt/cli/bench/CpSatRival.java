@@ -1,7 +1,6 @@
 package io.takt.cli.bench;
 
-import com.google.ortools.sat.CpSolver;
-import com.google.ortools.sat.CpSolverStatus;
+import io.takt.cli.bench.internal.CpSatRun;
 import io.takt.core.Instance;
 import io.takt.core.Schedule;
 import io.takt.core.Solution;
@@ -25,21 +24,12 @@ final class CpSatRival implements Rival {
     public Solution solve(Instance instance, SolveOptions options) {
         OrTools.load();
         Deadline deadline = Deadline.startingNow(options);
-        Schedule best = options.start().orElseGet(() -> firstComeFirstServed(instance));
-        IntervalModel model = new IntervalModel(best);
-        CpSolver solver = new CpSolver();
-        // Building the model is not charged to the solver.
-        solver.getParameters()
-                .setMaxTimeInSeconds(options.timeLimit().toNanos() / 1e9)
-                .setNumWorkers(options.threads())
-                .setRandomSeed(Long.hashCode(options.seed()) & Integer.MAX_VALUE);
-        CpSolverStatus status = solver.solve(model.model());
-        if (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE) {
-            Schedule found = Schedule.of(instance, model.order(solver));
-            best = found.cost() < best.cost() ? found : best;
-        } else if (status != CpSolverStatus.UNKNOWN) {
-            throw new IllegalStateException("CP-SAT ended with " + status + ": " + solver.getSolutionInfo());
-        }
+        Schedule hint = options.start().orElseGet(() -> firstComeFirstServed(instance));
+        IntervalModel model = new IntervalModel(hint);
+        Schedule best = CpSatRun.solve(model.model(), options)
+                .map(solver -> Schedule.of(instance, model.order(solver)))
+                .filter(found -> found.cost() < hint.cost())
+                .orElse(hint);
         Duration elapsed = deadline.elapsed();
         return new Solution(
                 best, OptionalDouble.empty(), List.of(new Solution.Stage(name(), best.cost(), elapsed)), elapsed);

@@ -118,7 +118,7 @@ final class PaperBenchCommand implements Callable<Integer> {
         }
         ablations.forEach(limit -> PaperReport.ABLATION.forEach(method -> entries.add(new Entry(method, limit))));
         SortedMap<PaperRow, List<Scorecard>> rows = new TreeMap<>();
-        try (Contenders contenders = new Contenders(false)) {
+        try (Contenders contenders = new MachineContenders(false)) {
             for (Scorecard card : trials.run(contenders, subjects, List.copyOf(entries))) {
                 rows.computeIfAbsent(new PaperRow(caseOf(card.name()), card.jobs()), unused -> new ArrayList<>())
                         .add(card);
@@ -144,7 +144,7 @@ final class PaperBenchCommand implements Callable<Integer> {
             return generate(numbers);
         }
         List<Subject> subjects = Subject.read(paths, command.commandLine().getErr()).stream()
-                .filter(subject -> numbers.contains(caseOf(subject.name())))
+                .filter(subject -> subject instanceof Subject.OfMachine && numbers.contains(caseOf(subject.name())))
                 .toList();
         if (subjects.isEmpty()) {
             throw new InvalidInputException("no file is of the cases in --cases");
@@ -164,7 +164,8 @@ final class PaperBenchCommand implements Callable<Integer> {
                 SplittableRandom seeds = new SplittableRandom(trials.seed() * MAX_JOBS + size);
                 for (int repeat = 1; repeat <= repeats; repeat++) {
                     String name = String.format(Locale.ROOT, "case%02d-n%04d-%d", number, size, repeat);
-                    subjects.add(new Subject(name, PaperCase.of(number).generate(size, seeds.nextLong())));
+                    subjects.add(
+                            new Subject.OfMachine(name, PaperCase.of(number).generate(size, seeds.nextLong())));
                 }
             }
         }

@@ -22,9 +22,12 @@ final class Scorecard {
 
     private final String name;
     private final int jobs;
+    private final boolean shop;
     private final Map<Entry, Result> results;
 
-    Scorecard(String name, int jobs, Map<Entry, Result> results) {
+    /** The bounds of shops can be far from any schedule, so there the reference is always the best cost. */
+    Scorecard(String name, int jobs, Map<Entry, Result> results, boolean shop) {
+        this.shop = shop;
         this.name = name;
         this.jobs = jobs;
         this.results = new LinkedHashMap<>(results);
@@ -48,7 +51,11 @@ final class Scorecard {
 
     /** Whether some entry proved a bound that gaps can be measured from. */
     boolean bounded() {
-        return bestBound() > 0 || bestBound() >= bestCost();
+        return !shop && (bestBound() > 0 || bestBound() >= bestCost());
+    }
+
+    boolean isShop() {
+        return shop;
     }
 
     /** The best lower bound of any entry, or else the best cost. */
@@ -58,8 +65,11 @@ final class Scorecard {
 
     /** In percent; infinite for any cost above a reference of zero. */
     double gap(Entry entry) {
-        double excess = result(entry).cost() - reference();
-        return excess <= TIE * reference() ? 0 : 100 * excess / reference();
+        return gap(result(entry).cost(), reference());
+    }
+
+    private static double gap(double cost, double reference) {
+        return cost - reference <= TIE * reference ? 0 : 100 * (cost - reference) / reference;
     }
 
     boolean atLeastAsGood(Entry entry, Entry other) {
@@ -79,6 +89,13 @@ final class Scorecard {
 
     static double meanGap(List<Scorecard> cards, Entry entry) {
         return cards.stream().mapToDouble(card -> card.gap(entry)).average().orElseThrow();
+    }
+
+    /** Of all costs together. Unlike the mean, it is not ruled by an instance that costs almost nothing. */
+    static double summedGap(List<Scorecard> cards, Entry entry) {
+        return gap(
+                cards.stream().mapToDouble(card -> card.result(entry).cost()).sum(),
+                cards.stream().mapToDouble(Scorecard::reference).sum());
     }
 
     static double maxGap(List<Scorecard> cards, Entry entry) {

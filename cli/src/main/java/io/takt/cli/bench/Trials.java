@@ -4,7 +4,6 @@ import io.takt.cli.output.Csv;
 import io.takt.cli.output.Numbers;
 import io.takt.cli.output.Progress;
 import io.takt.core.InvalidInputException;
-import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import java.io.IOException;
 import java.io.Writer;
@@ -58,7 +57,8 @@ final class Trials {
             rows.write("instance,jobs,solver,limit_seconds,seconds,cost,lower_bound,reference,gap_percent\n");
             for (String solver : entries.stream().map(Entry::solver).distinct().toList()) {
                 progress.show("Warming up " + solver);
-                contenders.warmUp(solver, options, Collections.min(List.of(longest, LONGEST_WARM_UP)));
+                SolveOptions brief = options.withTimeLimit(Collections.min(List.of(longest, LONGEST_WARM_UP)));
+                contenders.warmUps().forEach(subject -> contenders.solve(solver, subject, brief));
             }
             for (Subject subject : subjects) {
                 Map<Entry, Scorecard.Result> results = new LinkedHashMap<>();
@@ -67,12 +67,10 @@ final class Trials {
                             subject.name() + " (" + (cards.size() + 1) + " of " + subjects.size() + "), " + entry);
                     // No solver should pay for the garbage of the one before it.
                     System.gc();
-                    Solution solution =
-                            contenders.solve(entry.solver(), subject.instance(), options.withTimeLimit(entry.limit()));
-                    results.put(entry, Scorecard.Result.of(solution));
+                    results.put(entry, contenders.solve(entry.solver(), subject, options.withTimeLimit(entry.limit())));
                 }
                 Scorecard card =
-                        new Scorecard(subject.name(), subject.instance().size(), results);
+                        new Scorecard(subject.name(), subject.jobs(), results, subject instanceof Subject.OfShop);
                 write(card, rows);
                 cards.add(card);
             }

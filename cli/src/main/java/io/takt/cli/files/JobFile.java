@@ -25,7 +25,12 @@ public final class JobFile {
 
     /** One problem for each machine, in the order that the file first names them. Warnings are dropped. */
     public static List<Problem> read(Path file) {
-        return read(name(file), bytes(file), Hints.none(Clock.systemUTC()), warning -> {});
+        return loneMachines(readWithShops(file));
+    }
+
+    /** The same, for a caller that plans shops too. */
+    public static List<Plannable> readWithShops(Path file) {
+        return readWithShops(name(file), bytes(file), Hints.none(Clock.systemUTC()), warning -> {});
     }
 
     static List<Problem> read(String source, byte[] content, Hints hints, Consumer<String> warnings) {

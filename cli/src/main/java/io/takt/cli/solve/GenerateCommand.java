@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,10 +23,13 @@ import picocli.CommandLine.Spec;
 /** {@code takt generate}. */
 @Command(
         name = "generate",
-        description = "Writes instances of the paper's 17 cases as CSV.",
+        description = "Writes instances of the paper's 17 cases as CSV, or a random shop as JSON.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
-        footer = {"  takt generate --case 12 --jobs 1000 > jobs.csv", "  takt generate --jobs 500,1000 --out instances"
+        footer = {
+            "  takt generate --case 12 --jobs 1000 > jobs.csv",
+            "  takt generate --jobs 500,1000 --out instances",
+            "  takt generate --jobs 1000 --machines 15 --steps 5 --families 8 > shop.json"
         })
 public final class GenerateCommand implements Callable<Integer> {
     private static final int MAX_JOBS = 100_000;
@@ -64,13 +68,22 @@ public final class GenerateCommand implements Callable<Integer> {
             description = "Write a file for each case and size, instead of one instance to standard output.")
     private @Nullable Path folder;
 
+    @ArgGroup(exclusive = false, heading = "%nFor a shop:%n")
+    private @Nullable ShopOptions shop;
+
     @Override
     public Integer call() throws IOException {
         if (sizes.stream().anyMatch(size -> size < 1 || size > MAX_JOBS)) {
             throw usage("--jobs must be from 1 to " + Numbers.readable(MAX_JOBS));
         }
         List<PaperCase> chosen = chosenCases();
-        if (folder != null) {
+        if (shop != null) {
+            if (cases != null || folder != null || sizes.size() > 1) {
+                throw usage(
+                        "--machines writes one shop to standard output; leave out --case and --out, and give one size");
+            }
+            shop.write(sizes.get(0), seed, command.commandLine().getOut());
+        } else if (folder != null) {
             writeFiles(chosen, folder);
         } else if (chosen.size() * sizes.size() == 1) {
             PrintWriter out = command.commandLine().getOut();

@@ -46,6 +46,21 @@ class BenchCommandTest {
     }
 
     @Test
+    void measuresGeneratedShopsWithALimitForEachSolver() throws IOException {
+        Finished shop = takt("generate", "--jobs=30", "--machines=6", "--steps=3", "--families=3");
+        Files.writeString(results.resolve("shop.json"), shop.out());
+
+        Finished run = takt("bench", results, "--solvers=auto:20ms,rule", "--times=50ms");
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.out()).contains("best cost", "Summed", "auto 20ms is at least as good as rule 50ms on ");
+        assertRefused(takt("bench", results, "--solvers=greedy"), "choose from auto, search, rule");
+        assertThat(takt("bench", results, instances, "--solvers=rule", "--times=10ms")
+                        .err())
+                .contains("shops; measure them apart");
+    }
+
+    @Test
     void paperTakesEachFilesCaseFromItsName() {
         Finished run = takt(
                 "bench", "paper", instances, "--cases=9", "--methods=rule", "--time-limit=20ms", "--ablation-times=0s");

@@ -34,7 +34,7 @@ class ReportsTest {
                     entries.get(i),
                     new Scorecard.Result(costs[i], i == 1 ? OptionalDouble.of(bound) : OptionalDouble.empty(), 1));
         }
-        return new Scorecard(name, 500, results);
+        return new Scorecard(name, 500, results, false);
     }
 
     private List<String> lines() {

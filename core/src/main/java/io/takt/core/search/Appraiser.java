@@ -1,6 +1,7 @@
 package io.takt.core.search;
 
 import io.takt.core.internal.Budget;
+import io.takt.core.internal.Quickselect;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

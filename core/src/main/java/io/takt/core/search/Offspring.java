@@ -1,5 +1,6 @@
 package io.takt.core.search;
 
+import io.takt.core.internal.Quickselect;
 import java.util.Arrays;
 
 /** Collects the extensions of one layer of the beam, and keeps the most promising that no other dominates. */

@@ -3,6 +3,8 @@ package io.takt.core.shop.search;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopSchedule;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,22 @@ record Draft(int[] order, int[] machine, double cost) {
                     shop.indexOfMachine(schedule.slots().get(place).machine());
         }
         return new Draft(order, machine, schedule.cost());
+    }
+
+    /** The same schedule, with its jobs in the order of their starts. */
+    Draft byStart(ShopTables tables) {
+        PartialSchedule timed = new PartialSchedule(tables);
+        double[] starts = new double[tables.jobs];
+        for (int job : order) {
+            starts[job] = timed.startOn(job, machine[job]);
+            timed.add(job, machine[job]);
+        }
+        int[] sorted = Arrays.stream(order)
+                .boxed()
+                .sorted(Comparator.comparingDouble(job -> starts[job]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return new Draft(sorted, machine, cost);
     }
 
     ShopSchedule verified(Shop shop) {

@@ -8,6 +8,7 @@ final class MachineSequence {
     int size;
     int[] jobs = new int[0];
     double[] ends = new double[0];
+    double[] setups = new double[0];
 
     // Sums over the jobs before each place.
     double[] costs = new double[1];
@@ -34,6 +35,24 @@ final class MachineSequence {
 
     double freeAt(int place) {
         return place == 0 ? 0 : ends[place - 1];
+    }
+
+    /** The first place of the batch, of one family, that holds a place. */
+    int batchStart(int place) {
+        int start = place;
+        while (start > 0 && tables.family[jobs[start - 1]] == tables.family[jobs[place]]) {
+            start--;
+        }
+        return start;
+    }
+
+    /** The first place after that batch. */
+    int batchEnd(int place) {
+        int end = place + 1;
+        while (end < size && tables.family[jobs[end]] == tables.family[jobs[place]]) {
+            end++;
+        }
+        return end;
     }
 
     /** The place of the job that runs at a time, or the size. */
@@ -74,6 +93,7 @@ final class MachineSequence {
         for (int place = from; place < size; place++) {
             int job = jobs[place];
             ends[place] = tables.end(job, machine, jobBefore(place), freeAt(place), tables.release[job]);
+            setups[place] = tables.setup(job, machine, jobBefore(place));
             double cost = tables.costs.at(job, ends[place]);
             costs[place + 1] = costs[place] + cost;
             slopes[place + 1] = slopes[place] + tables.costs.slope(job, ends[place], cost);
@@ -89,6 +109,7 @@ final class MachineSequence {
     private void grow(int capacity) {
         jobs = Arrays.copyOf(jobs, capacity);
         ends = Arrays.copyOf(ends, capacity);
+        setups = Arrays.copyOf(setups, capacity);
         nextIdle = Arrays.copyOf(nextIdle, capacity);
         costs = Arrays.copyOf(costs, capacity + 1);
         slopes = Arrays.copyOf(slopes, capacity + 1);

@@ -67,6 +67,19 @@ final class PartialSchedule {
         }
     }
 
+    /** Adds a job where it ends first, on this machine or one that is alike. False if it may have none of those places. */
+    boolean addOnAlike(int job, int like) {
+        int best = like;
+        for (int on : tables.choices[job]) {
+            best = tables.alike[on] == tables.alike[like] && endOn(job, on) < endOn(job, best) ? on : best;
+        }
+        if (endOn(job, best) == ShopTables.NEVER) {
+            return false;
+        }
+        add(job, best);
+        return true;
+    }
+
     void removeLast() {
         int job = order[--size];
         last[machine[job]] = previous[job];

@@ -1,9 +1,6 @@
 package io.takt.core.shop.search;
 
-import static io.takt.core.shop.search.ShopTables.NEVER;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -32,7 +29,7 @@ final class Population {
 
     /** One of equal cost is taken for a copy, which would crowd the others out. */
     void offer(Draft draft) {
-        Draft sorted = byStart(draft);
+        Draft sorted = draft.byStart(tables);
         synchronized (this) {
             offered++;
             if (members.stream()
@@ -64,34 +61,10 @@ final class Population {
     private boolean follow(Draft parent, int size, PartialSchedule child) {
         for (int place = 0; child.size < size; place++) {
             int job = parent.order()[place];
-            if (!child.holds(job)) {
-                int best = parent.machine()[job];
-                for (int on : tables.choices[job]) {
-                    best = tables.alike[on] == tables.alike[best] && child.endOn(job, on) < child.endOn(job, best)
-                            ? on
-                            : best;
-                }
-                if (child.endOn(job, best) == NEVER) {
-                    return false;
-                }
-                child.add(job, best);
+            if (!child.holds(job) && !child.addOnAlike(job, parent.machine()[job])) {
+                return false;
             }
         }
         return true;
-    }
-
-    private Draft byStart(Draft draft) {
-        PartialSchedule timed = new PartialSchedule(tables);
-        double[] starts = new double[tables.jobs];
-        for (int job : draft.order()) {
-            starts[job] = timed.startOn(job, draft.machine()[job]);
-            timed.add(job, draft.machine()[job]);
-        }
-        int[] order = Arrays.stream(draft.order())
-                .boxed()
-                .sorted(Comparator.comparingDouble(job -> starts[job]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        return new Draft(order, draft.machine(), draft.cost());
     }
 }

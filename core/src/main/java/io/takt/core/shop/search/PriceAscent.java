@@ -5,6 +5,7 @@ import static io.takt.core.shop.search.ShopTables.NONE;
 import io.takt.core.internal.Budget;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Raises the bound of a {@link PricedShop}: prices rise where too many jobs want a machine, and fall where none does. */
 final class PriceAscent {
@@ -18,18 +19,24 @@ final class PriceAscent {
     private static final double COARSEST = 1;
 
     /** The share of each round's excess demand in the direction. The rest is that of earlier rounds, which damps zigzags. */
-    private static final double NEWS = 0.15;
+    private static final double NEWS = 0.05;
 
-    // A stride is the share of the gap that a step aims to close.
-    private static final double FIRST_STRIDE = 0.3;
-    private static final double LONGER = 1.2;
-    private static final double SHORTER = 0.66;
-    private static final int FAILURES_TO_SHORTEN = 6;
+    private static final double SHORTEST_STRIDE = 1e-5;
+    private static final int FAILURES_TO_SHORTEN = 12;
 
+    /** Steps are smoothed over this many mean durations at first, and over less each time that the stride gets short. */
+    private static final double FIRST_SMOOTHING = 0.5;
+
+    private static final double SHORT_STRIDE = 0.01;
+
+    final double horizon;
+    final PricedStarts starts;
     private final ShopTables tables;
     private final PricedShop priced;
     private final long stepsPerRound;
     private final double[][] direction;
+    private Stride stride = new Stride(FAILURES_TO_SHORTEN);
+    private double smoothing;
     private double[][] prices;
     private double[][] trial;
     private double bound = Double.NEGATIVE_INFINITY;
@@ -37,17 +44,20 @@ final class PriceAscent {
     private PriceAscent(ShopTables tables, PricedShop priced, long stepsPerRound) {
         this.tables = tables;
         this.priced = priced;
+        smoothing = FIRST_SMOOTHING * tables.meanDuration;
+        horizon = priced.cell * priced.cells;
+        starts = new PricedStarts(tables);
         this.stepsPerRound = stepsPerRound;
         direction = new double[tables.machines][priced.cells];
         prices = new double[tables.machines][priced.cells];
         trial = new double[tables.machines][priced.cells];
     }
 
-    /** Spends what is left of the budget, unless that is too little for a useful grid, or the bound stops rising. */
-    static void run(ShopTables tables, ShopIncumbent incumbent, Budget budget) {
+    /** One that has had its first rounds, on a grid that suits the time. Null if that is too little for a useful grid. */
+    static @Nullable PriceAscent within(ShopTables tables, Draft start, long nanos, Budget budget) {
         ShopTiming best = new ShopTiming(tables);
-        best.load(incumbent.best());
-        double horizon = 1.05 * Arrays.stream(best.ends).max().orElse(0);
+        best.load(start);
+        double horizon = best.horizon();
         long choices = Arrays.stream(PricedShop.groupsOfJobs(tables))
                 .mapToLong(groups -> groups.length)
                 .sum();
@@ -57,18 +67,44 @@ final class PriceAscent {
         long rows = choices + 3 * linked + 20L * tables.machines;
         double affordable = Math.min(
                 (double) MOST_CELLS_OF_ALL_JOBS / rows,
-                budget.remaining() / (NANOS_PER_CELL * rows * (tables.hasCalendars ? 2 : 1) * ROUNDS));
+                nanos / (NANOS_PER_CELL * rows * (tables.hasCalendars ? 2 : 1) * ROUNDS));
         double finest = Math.max(horizon / affordable, tables.meanDuration / 256);
         // Whole times are exact on a grid of whole cells, and dividing by a power of two is exact for any.
         double cell = tables.hasWholeTimes() ? Math.ceil(finest) : Math.scalb(2.0, Math.getExponent(finest));
-        if (horizon > 0 && cell <= COARSEST * tables.meanDuration) {
-            int cells = (int) Math.ceil(horizon / cell);
-            new PriceAscent(tables, new PricedShop(tables, cell, cells), rows * cells / 2)
-                    .ascend(best, incumbent, budget);
+        if (!(horizon > 0 && cell <= COARSEST * tables.meanDuration)) {
+            return null;
+        }
+        int cells = (int) Math.ceil(horizon / cell);
+        PriceAscent ascent = new PriceAscent(tables, new PricedShop(tables, cell, cells), rows * cells / 2);
+        ascent.startFrom(best, budget);
+        return ascent.bound > Double.NEGATIVE_INFINITY ? ascent : null;
+    }
+
+    /** Goes on until the budget ends, or the bound stops rising. */
+    void ascend(ShopIncumbent incumbent, Budget budget) {
+        incumbent.raiseBound(bound);
+        while (!hasSettled() && budget.spend(stepsPerRound)) {
+            step(stride.share() * (incumbent.best().cost() - bound));
+            stride.after(evaluate(NEWS));
+            incumbent.raiseBound(bound);
+            if (stride.share() < SHORT_STRIDE && smoothing > priced.cell) {
+                smoothing /= 3;
+                stride = new Stride(FAILURES_TO_SHORTEN);
+            }
         }
     }
 
-    private void ascend(ShopTiming best, ShopIncumbent incumbent, Budget budget) {
+    boolean hasSettled() {
+        return stride.share() < SHORTEST_STRIDE;
+    }
+
+    /** What each job pays at the best prices. */
+    double[] payments() {
+        priced.bound(prices);
+        return priced.paid;
+    }
+
+    private void startFrom(ShopTiming best, Budget budget) {
         double[][] marginal = marginalPrices(best);
         for (double share = 1; share > 0.1 && budget.spend(stepsPerRound); share /= 2) {
             for (int group = 0; group < tables.machines; group++) {
@@ -78,24 +114,12 @@ final class PriceAscent {
             }
             evaluate(1);
         }
-        double stride = FIRST_STRIDE;
-        int failures = 0;
-        while (stride > 1e-5 && budget.spend(stepsPerRound)) {
-            incumbent.raiseBound(bound);
-            step(stride * (incumbent.best().cost() - bound));
-            if (evaluate(NEWS)) {
-                stride = Math.min(2, stride * LONGER);
-                failures = 0;
-            } else if (++failures % FAILURES_TO_SHORTEN == 0) {
-                stride *= SHORTER;
-            }
-        }
-        incumbent.raiseBound(bound);
     }
 
     /** Keeps the trial prices if they give a higher bound. */
     private boolean evaluate(double news) {
         double value = priced.bound(trial);
+        starts.add(priced.starts, priced.groups);
         boolean higher = value > bound;
         for (int group = 0; (higher || news < 1) && group < tables.machines; group++) {
             for (int time = 0; time < priced.cells; time++) {
@@ -115,7 +139,7 @@ final class PriceAscent {
     /** Moves the prices so far that the bound would gain this much, if it went on rising as it does here. */
     private void step(double gain) {
         double slope = 0;
-        double keep = StrictMath.exp(-priced.cell / tables.meanDuration);
+        double keep = StrictMath.exp(-priced.cell / smoothing);
         for (int group = 0; group < tables.machines; group++) {
             double[] change = trial[group];
             for (int time = 0; time < priced.cells; time++) {

@@ -26,6 +26,13 @@ final class PricedShop {
     /** How many jobs of the last cheapest ways take each cell of each group. */
     final int[][] use;
 
+    // The cell and the group in which each job starts on those ways.
+    final int[] starts;
+    final int[] groups;
+
+    /** What each job that has no routing pays on its way, in cost and rent. */
+    final double[] paid;
+
     private final ShopTables tables;
     private final int[][] groupsOfJob;
     private final int[] firstStart;
@@ -59,6 +66,9 @@ final class PricedShop {
         endOfStart = new int[tables.jobs][][];
         cheapestBy = new double[tables.jobs][cells + 1];
         choiceBy = new int[tables.jobs][cells + 1];
+        paid = new double[tables.jobs];
+        starts = new int[tables.jobs];
+        groups = new int[tables.jobs];
         before = new double[cells + 1];
         for (int job = 0; job < tables.jobs; job++) {
             tabulate(job);
@@ -86,7 +96,8 @@ final class PricedShop {
         }
         for (int job : tables.routingOrder) {
             if (standsAlone(tables, job)) {
-                total += cheapestAlone(job);
+                paid[job] = cheapestAlone(job);
+                total += paid[job];
             } else {
                 findCheapest(job);
                 total += follower[job] == NONE ? cheapestBy[job][cells] : 0;
@@ -132,7 +143,7 @@ final class PricedShop {
         double[] costs = costAtEnd[job];
         double least = NEVER;
         for (int choice = 0; choice < groupsOfJob[job].length; choice++) {
-            double[] paid = rent[groupsOfJob[job][choice]];
+            double[] rents = rent[groupsOfJob[job][choice]];
             int[] ends = endOfStart[job][choice];
             int length = end(job, choice, 0);
             for (int start = firstStart[job]; start <= cells; start++) {
@@ -140,7 +151,7 @@ final class PricedShop {
                 if (costs[end] >= least) {
                     break;
                 }
-                double cost = paid[end] - paid[start] + costs[end];
+                double cost = rents[end] - rents[start] + costs[end];
                 if (cost < least) {
                     least = cost;
                     choiceBy[job][cells] = choice * (cells + 1) + start;
@@ -163,12 +174,12 @@ final class PricedShop {
         double[] costs = costAtEnd[job];
         Arrays.fill(cheapest, NEVER);
         for (int choice = 0; choice < groupsOfJob[job].length; choice++) {
-            double[] paid = rent[groupsOfJob[job][choice]];
+            double[] rents = rent[groupsOfJob[job][choice]];
             int[] ends = endOfStart[job][choice];
             int length = end(job, choice, 0);
             for (int start = firstStart[job]; start <= cells; start++) {
                 int end = ends.length > 0 ? ends[start] : Math.min(cells, start + length);
-                double cost = before[start] + paid[end] - paid[start] + costs[end];
+                double cost = before[start] + rents[end] - rents[start] + costs[end];
                 if (cost < cheapest[end]) {
                     cheapest[end] = cost;
                     chosen[end] = choice * (cells + 1) + start;
@@ -184,14 +195,14 @@ final class PricedShop {
     }
 
     private void countUse() {
-        int[] starts = new int[tables.jobs];
         for (int place = tables.jobs - 1; place >= 0; place--) {
             int job = tables.routingOrder[place];
             int chosen = choiceBy[job][follower[job] == NONE ? cells : starts[follower[job]]];
             int choice = chosen / (cells + 1);
             starts[job] = chosen % (cells + 1);
-            use[groupsOfJob[job][choice]][starts[job]]++;
-            use[groupsOfJob[job][choice]][end(job, choice, starts[job])]--;
+            groups[job] = groupsOfJob[job][choice];
+            use[groups[job]][starts[job]]++;
+            use[groups[job]][end(job, choice, starts[job])]--;
         }
         for (int[] changes : use) {
             for (int time = 1; time <= cells; time++) {

@@ -13,10 +13,13 @@ final class SequenceMoves implements Moves {
     // The most jobs in a stretch. Without changeovers, there is little reason for jobs to move together.
     private static final int LONGEST_BATCH = 24;
     private static final int LONGEST_PLAIN = 2;
-    private static final int CUTS_TRIED = 3;
+    /** A move that adds much more than this many mean changeovers is seldom priced. */
+    private static final double TOLERANCE = 2.5;
 
     // Percentages of the moves that get as far as each choice.
     private static final int QUICK = 40;
+    private static final int WHOLE_BATCH = 50;
+    private static final int BETWEEN_BATCHES = 50;
     private static final int OWN = 30;
     private static final int SWAP_WITHIN = 45;
     private static final int FAR = 20;
@@ -32,6 +35,7 @@ final class SequenceMoves implements Moves {
     private final Splice other;
     private final int longest;
     private final QuickChangeovers quick;
+    private double tolerance;
     private double cost;
     private long steps;
 
@@ -59,6 +63,10 @@ final class SequenceMoves implements Moves {
         Arrays.stream(start.order()).forEach(job -> jobs[machineOf[job]][placeOf[job]] = job);
         Arrays.stream(sequences)
                 .forEach(sequence -> sequence.replace(0, jobs[sequence.machine], sizes[sequence.machine]));
+        double changingOver = Arrays.stream(sequences)
+                .flatMapToDouble(sequence -> Arrays.stream(sequence.setups, 0, sequence.size))
+                .sum();
+        tolerance = TOLERANCE * changingOver / tables.jobs;
         cost = total();
     }
 
@@ -88,11 +96,42 @@ final class SequenceMoves implements Moves {
         MachineSequence away = sequences[machineOf[leader]];
         int from = placeOf[job];
         int there = placeOf[leader] + 1;
-        if (away == home && (leader == job || there == from)) {
+        if (tables.families < tables.jobs && dice.percent(WHOLE_BATCH)) {
+            from = home.batchStart(from);
+        }
+        if (tables.families < tables.jobs && dice.percent(BETWEEN_BATCHES)) {
+            there = away.batchEnd(there - 1);
+        }
+        if (away == home && (there == from || there == from + 1)) {
             return REJECTED;
         }
         int room = (away == home && there > from ? there - 1 : home.size) - from;
-        int to = bestCut(home, from, room, away, there, dice);
+        int on = away.machine;
+        int follower = there < away.size ? away.jobs[there] : ShopTables.NONE;
+        double[] closing = tables.setupsAfter(home.jobBefore(from), home.machine);
+        double spare = tolerance * dice.exponential()
+                + home.setups[from]
+                + (there < away.size ? away.setups[there] : 0)
+                - tables.setup(job, on, away.jobs[there - 1]);
+        int last = from + Math.min(room, longest);
+        steps += last - from;
+        for (int to = from + 1; to <= last; to++) {
+            double added = to < home.size ? closing[tables.family[home.jobs[to]]] - home.setups[to] : 0;
+            if (added <= spare
+                    && (follower == ShopTables.NONE
+                            || added + tables.setup(follower, on, home.jobs[to - 1]) <= spare)) {
+                steps += STEPS_TO_ESTIMATE / 2;
+                double change = moveStretch(home, from, to, away, there, allowed);
+                if (!Double.isNaN(change)) {
+                    return change;
+                }
+            }
+        }
+        return REJECTED;
+    }
+
+    private double moveStretch(
+            MachineSequence home, int from, int to, MachineSequence away, int there, double allowed) {
         if (away != home) {
             one.keep(home, from).then(home, to, home.size);
             other.keep(away, there).then(home, from, to).then(away, there, away.size);
@@ -102,26 +141,6 @@ final class SequenceMoves implements Moves {
             one.keep(home, from).then(home, to, there).then(home, from, to).then(home, there, home.size);
         }
         return attempt(away != home, allowed);
-    }
-
-    /** Of a few random ends for a stretch, the one that adds least changeover time. */
-    private int bestCut(MachineSequence home, int from, int room, MachineSequence away, int there, Dice dice) {
-        int best = from + 1;
-        double least = ShopTables.NEVER;
-        for (int draw = 0; draw < CUTS_TRIED; draw++) {
-            int to = from + 1 + dice.below(Math.min(room, longest));
-            int last = home.jobs[to - 1];
-            double added = there < away.size ? tables.setup(away.jobs[there], away.machine, last) : 0;
-            if (to < home.size) {
-                added += tables.setup(home.jobs[to], home.machine, home.jobBefore(from))
-                        - tables.setup(home.jobs[to], home.machine, last);
-            }
-            if (added < least) {
-                least = added;
-                best = to;
-            }
-        }
-        return best;
     }
 
     /** Swaps two stretches, with or without jobs between them. */

@@ -26,7 +26,8 @@ final class ShopIncumbent {
     private final Map<String, Solution.Stage> stages = new LinkedHashMap<>();
     private volatile Draft best;
     private volatile double bound;
-    private long reportedAt;
+    private volatile boolean unreported;
+    private volatile long reportedAt;
 
     ShopIncumbent(ShopTables tables, long began, @Nullable Consumer<ShopSolution> listener, String stage, Draft first) {
         this.tables = tables;
@@ -36,6 +37,7 @@ final class ShopIncumbent {
         best = first;
         bound = tables.costs.leastTotal();
         stages.put(stage, new Solution.Stage(stage, first.cost(), elapsed()));
+        unreported = true;
         report();
     }
 
@@ -58,9 +60,7 @@ final class ShopIncumbent {
         }
         if (isBelow(draft.cost(), best.cost())) {
             best = draft;
-            if (System.nanoTime() - reportedAt > NANOS_BETWEEN_REPORTS_PER_JOB * Math.max(1000, tables.jobs)) {
-                report();
-            }
+            unreported = listener != null;
         }
     }
 
@@ -75,10 +75,19 @@ final class ShopIncumbent {
         return new ShopSolution(schedule, OptionalDouble.of(lowest), List.copyOf(stages.values()), elapsed());
     }
 
-    private void report() {
-        if (listener != null) {
+    /** Tells the listener of a better schedule, unless it heard of one a moment ago. */
+    void reportIfDue() {
+        if (unreported
+                && System.nanoTime() - reportedAt > NANOS_BETWEEN_REPORTS_PER_JOB * Math.max(1000, tables.jobs)) {
+            report();
+        }
+    }
+
+    private synchronized void report() {
+        if (unreported && listener != null) {
             listener.accept(solution());
         }
+        unreported = false;
         reportedAt = System.nanoTime();
     }
 

@@ -15,8 +15,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takt's anytime solver for shops. It starts from a dispatch rule, anneals on every thread, and proves a lower bound by
- * pricing the machines' time. It stops at its limit, or as soon as the proof is complete. A lone machine without changeovers goes to {@link Search}. Safe to share between threads.
+ * Takt's anytime solver for shops. It starts from a dispatch rule, anneals on every thread, and solves a relaxation that
+ * both proves a lower bound and leads to good schedules. It stops at its limit, or as soon as the proof is complete. A
+ * lone machine without changeovers goes to {@link Search}. Safe to share between threads.
  */
 public final class ShopSearch {
     private static final String RULE = "rule";
@@ -67,15 +68,18 @@ public final class ShopSearch {
                 : new ShopIncumbent(tables, began, listener, "standing plan", Draft.of(standing));
         if (!incumbent.proven()) {
             SplittableRandom seeds = new SplittableRandom(options.seed());
-            Population population = new Population(tables);
             int threads = options.workLimit().isPresent() ? 1 : options.threads();
+            ShopSolve solve = new ShopSolve(tables, rule, incumbent, new Population(tables), threads);
             try (Crew crew = new Crew()) {
-                Budget budget = Budget.of(options, began, () -> incumbent.proven() || crew.dismissed());
+                // Every loop asks this often, so it is also when a report that was held back goes out.
+                Budget budget = Budget.of(options, began, () -> {
+                    incumbent.reportIfDue();
+                    return incumbent.proven() || crew.dismissed();
+                });
                 for (int thread = 1; thread < threads; thread++) {
-                    crew.start(new ShopThread(
-                            tables, incumbent, rule, population, budget.copy(), new Dice(seeds.nextLong()), false));
+                    crew.start(new ShopThread(solve, thread, budget.copy(), new Dice(seeds.nextLong())));
                 }
-                new ShopThread(tables, incumbent, rule, population, budget, new Dice(seeds.nextLong()), true).run();
+                new ShopThread(solve, 0, budget, new Dice(seeds.nextLong())).run();
             }
         }
         return incumbent.solution();

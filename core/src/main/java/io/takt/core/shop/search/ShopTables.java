@@ -41,6 +41,8 @@ final class ShopTables {
     /** Zero for no family, and wherever there are no changeovers. */
     final int[] family;
 
+    final int families;
+
     final boolean hasRoutings;
     final boolean hasChangeovers;
     final boolean hasCalendars;
@@ -56,8 +58,7 @@ final class ShopTables {
 
     private final ShopMachine[] machine;
     private final double[] durations;
-    private final int families;
-    private final double[][] setups;
+    private final double[][][] setups;
     private final double[][] firstSetups;
     private final Pin[] pin;
     private final boolean[] unbroken;
@@ -98,10 +99,10 @@ final class ShopTables {
                 .mapToInt(job ->
                         hasChangeovers && job.family() != null ? Collections.binarySearch(names, job.family()) + 1 : 0)
                 .toArray();
-        IdentityHashMap<Changeovers, double[]> matrices = new IdentityHashMap<>();
+        IdentityHashMap<Changeovers, double[][]> matrices = new IdentityHashMap<>();
         setups = Arrays.stream(machine)
                 .map(each -> matrices.computeIfAbsent(shop.changeoversOf(each), table -> matrix(table, names)))
-                .toArray(double[][]::new);
+                .toArray(double[][][]::new);
         firstSetups = Arrays.stream(machine)
                 .map(each -> row(shop.changeoversOf(each), each.lastFamily(), names))
                 .toArray(double[][]::new);
@@ -130,9 +131,14 @@ final class ShopTables {
     /** The changeover before a job that follows another, or {@link #NONE}. */
     double setup(int job, int on, int previous) {
         if (previous != NONE) {
-            return setups[on][family[previous] * families + family[job]];
+            return setups[on][family[previous]][family[job]];
         }
         return pin[job] instanceof Pin.Running ? 0 : firstSetups[on][family[job]];
+    }
+
+    /** The changeovers to each family after a job, or {@link #NONE}. */
+    double[] setupsAfter(int previous, int on) {
+        return previous == NONE ? firstSetups[on] : setups[on][family[previous]];
     }
 
     /**
@@ -188,7 +194,8 @@ final class ShopTables {
 
     /** Whether every job of every schedule ends at a whole time. */
     boolean hasWholeTimes() {
-        Stream<double[]> tables = Stream.concat(Arrays.stream(setups).distinct(), Arrays.stream(firstSetups));
+        Stream<double[]> tables =
+                Stream.concat(Arrays.stream(setups).distinct().flatMap(Arrays::stream), Arrays.stream(firstSetups));
         return !hasCalendars
                 && Stream.concat(Stream.of(durations, release), tables)
                         .flatMapToDouble(Arrays::stream)
@@ -243,13 +250,10 @@ final class ShopTables {
         return ends;
     }
 
-    private static double[] matrix(Changeovers table, List<String> names) {
-        int size = names.size() + 1;
-        double[] matrix = new double[size * size];
-        for (int from = 0; from < size; from++) {
-            System.arraycopy(row(table, from == 0 ? null : names.get(from - 1), names), 0, matrix, from * size, size);
-        }
-        return matrix;
+    private static double[][] matrix(Changeovers table, List<String> names) {
+        return IntStream.rangeClosed(0, names.size())
+                .mapToObj(from -> row(table, from == 0 ? null : names.get(from - 1), names))
+                .toArray(double[][]::new);
     }
 
     private static double[] row(Changeovers table, @Nullable String from, List<String> names) {

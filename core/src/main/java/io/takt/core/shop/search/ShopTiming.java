@@ -15,6 +15,8 @@ final class ShopTiming {
     /** Only a move across very many jobs goes deeper, and it is not worth a stack overflow. */
     private static final int DEEPEST = 1000;
 
+    private static final double HORIZON_MARGIN = 1.05;
+
     final MachineLinks links;
     final CriticalPaths paths;
 
@@ -78,6 +80,11 @@ final class ShopTiming {
                 .toArray();
         System.arraycopy(byEnd, 0, order, 0, order.length);
         tidy();
+    }
+
+    /** A time by which a better schedule has very likely ended too. */
+    double horizon() {
+        return HORIZON_MARGIN * Arrays.stream(ends).max().orElse(0);
     }
 
     /** Sorts the jobs by end again, and clears the rounding errors of the running sums. */

@@ -79,6 +79,21 @@ final class RandomShops {
         return Shop.of(jobs, described, changeovers ? table(random, unit) : Changeovers.NONE);
     }
 
+    /** Whole times on machines that are all alike, with no routings. */
+    static Shop ofAlikeMachines(Random random, int size) {
+        String[] machines = IntStream.rangeClosed(0, random.nextInt(3))
+                .mapToObj(on -> "m" + on)
+                .toArray(String[]::new);
+        boolean ownFamilies = random.nextBoolean();
+        ShopJob[] jobs = IntStream.range(0, size)
+                .mapToObj(index -> ShopJob.of("j" + index, 1 + random.nextInt(20), machines)
+                        .withRelease(random.nextBoolean() ? random.nextInt(30) : 0)
+                        .withFamily("f" + (ownFamilies ? index : random.nextInt(3)))
+                        .withCost(cost(random, 6, 1)))
+                .toArray(ShopJob[]::new);
+        return Shop.of(jobs).withChangeovers(random.nextInt(4) == 0 ? Changeovers.NONE : table(random, 1));
+    }
+
     /** Every feasible one, cheapest first. */
     static List<ShopSchedule> allSchedules(Shop shop) {
         Map<String, List<String>> orders = new HashMap<>();

@@ -10,6 +10,7 @@ import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.core.generate.PaperCase;
 import io.takt.core.internal.Budget;
+import io.takt.core.internal.ShopRecipe;
 import io.takt.core.shop.Changeovers;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopJob;
@@ -22,6 +23,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ShopSearchTest {
     private static final double CLOSE = 1e-6;
@@ -56,7 +60,11 @@ class ShopSearchTest {
         ShopTables tables = new ShopTables(shop);
         ShopIncumbent incumbent = new ShopIncumbent(tables, 0, null, "worst", Draft.of(all.get(all.size() - 1)));
 
-        PriceAscent.run(tables, incumbent, budget(random.nextBoolean() ? 500_000 : 10_000_000));
+        Budget budget = budget(random.nextBoolean() ? 500_000 : 10_000_000);
+        PriceAscent prices = PriceAscent.within(tables, incumbent.best(), budget.remaining(), budget);
+        if (prices != null) {
+            prices.ascend(incumbent, budget);
+        }
         assertThat(incumbent.solution().lowerBound().orElseThrow())
                 .isLessThanOrEqualTo(all.get(0).cost() + CLOSE);
 
@@ -64,6 +72,58 @@ class ShopSearchTest {
                 tables, budget(1_000_000_000), () -> incumbent.best().cost(), draft -> incumbent.offer("exact", draft));
         assertThat(exact.run()).isTrue();
         assertThat(incumbent.solution().cost()).isCloseTo(all.get(0).cost(), within(CLOSE));
+    }
+
+    @Property(tries = 400, seed = "14")
+    void thePathsNeverBoundAboveTheOptimumAndTheBeamPricesItsScheduleRightly(@ForAll long seed) {
+        Random random = new Random(seed);
+        Shop shop = RandomShops.ofAlikeMachines(random, 2 + random.nextInt(4));
+        List<ShopSchedule> all = RandomShops.allSchedules(shop);
+        ShopTables tables = new ShopTables(shop);
+        ShopIncumbent incumbent = new ShopIncumbent(tables, 0, null, "worst", Draft.of(all.get(all.size() - 1)));
+        ShopTiming start = new ShopTiming(tables);
+        start.load(incumbent.best());
+        // A horizon that is too short must weaken the bound, and no more.
+        PathValues values = new PathValues(tables, 1, start.horizon() * random.nextDouble(0.3, 1.2));
+        RewardAscent rewards = new RewardAscent(tables, values, start);
+        assertThat(rewards.canProve).isTrue();
+
+        rewards.ascend(all.get(0).cost(), budget(2_000_000));
+        rewards.prove(incumbent, budget(1_000_000_000));
+        Draft found = new Beams(tables, values, budget(1_000_000_000)).search(incumbent.best(), 1);
+
+        assertThat(incumbent.solution().lowerBound().orElseThrow())
+                .isLessThanOrEqualTo(all.get(0).cost() + CLOSE);
+        assertThat(found.verified(shop).cost()).isCloseTo(found.cost(), within(CLOSE));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30,1,30", "30,3,0", "30,2,4"})
+    void aShopWithoutRoutingsGetsABeamAndACloseBound(int jobs, int machines, int families) {
+        Shop shop = new ShopRecipe(jobs, machines, 1, families).generate(1);
+
+        ShopSolution solution = new ShopSearch().solve(shop, COUNTED.withWorkLimit(500_000_000));
+
+        assertThat(solution.stages()).extracting(Solution.Stage::name).contains("beam");
+        assertThat(solution.gap().orElseThrow()).isLessThan(0.25);
+    }
+
+    @Test
+    @Timeout(60)
+    void theListenerHearsOfTheLastImprovementThoughNoneFollowsIt() {
+        Shop shop = new ShopRecipe(40, 4, 4, 3).generate(1);
+        double byRule = ShopSearch.byRule(shop).cost();
+        List<ShopSolution> heard = new CopyOnWriteArrayList<>();
+        ShopTables tables = new ShopTables(shop);
+        ShopIncumbent incumbent = new ShopIncumbent(tables, 0, heard::add, "rule", new FirstSchedules(tables).first());
+        ShopSolution better = new ShopSearch().solve(shop, COUNTED);
+
+        incumbent.offer("annealing", Draft.of(better.schedule()));
+        while (heard.size() < 2 && !Thread.interrupted()) {
+            incumbent.reportIfDue();
+        }
+
+        assertThat(heard).extracting(ShopSolution::cost).containsExactly(byRule, better.cost());
     }
 
     /** A move that is priced with no limit must also be taken under a limit just above its price: no bound may reject it. */

@@ -1,11 +1,11 @@
-package io.takt.core.search;
+package io.takt.core.internal;
 
 /** Order statistics in linear time. */
-final class Quickselect {
+public final class Quickselect {
     private Quickselect() {}
 
     /** The value that sorting the first {@code count} would put at {@code rank}. It reorders them. */
-    static double at(double[] values, int count, int rank) {
+    public static double at(double[] values, int count, int rank) {
         int low = 0;
         int high = count - 1;
         while (low < high) {

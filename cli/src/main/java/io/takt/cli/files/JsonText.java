@@ -30,7 +30,7 @@ final class JsonText {
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(Limits.NESTING)
-                    .maxTokenCount(Limits.CELLS)
+                    .maxTokenCount(Limits.JSON_TOKENS)
                     .build())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(
@@ -58,7 +58,7 @@ final class JsonText {
         } catch (StreamConstraintsException e) {
             throw e.getOriginalMessage().contains("nesting")
                     ? new InvalidInputException("is nested more than " + Limits.NESTING + " levels deep", e)
-                    : Limits.exceeded(Limits.CELLS, "names and values, or one of absurd length");
+                    : Limits.exceeded(Limits.JSON_TOKENS, "names and values, or one of absurd length");
         } catch (JacksonException e) {
             JsonLocation at = e.getLocation();
             String place = at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr() + ": ";

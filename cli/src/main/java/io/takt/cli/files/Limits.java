@@ -8,6 +8,10 @@ final class Limits {
     static final int FILE_BYTES = 32 << 20;
     static final int UNPACKED_BYTES = 96 << 20;
     static final int CELLS = 2_000_000;
+
+    /** Enough for 10,000 jobs, each with its own duration on 100 machines. */
+    static final int JSON_TOKENS = 3_000_000;
+
     static final int JOBS = 100_000;
     static final int NESTING = 32;
 

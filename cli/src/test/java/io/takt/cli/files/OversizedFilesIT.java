@@ -27,7 +27,7 @@ class OversizedFilesIT {
         text("duration" + ",x".repeat(15 << 20), "more than 2,000,000 cells");
         text("id,duration\n" + "x".repeat(30 << 20) + ",4", "longer than 200 characters");
         text("[".repeat(1 << 20), "more than 32 levels deep");
-        text("[" + "{},".repeat(10 << 20) + "{}]", "more than 2,000,000 names and values");
+        text("[" + "{},".repeat(10 << 20) + "{}]", "more than 3,000,000 names and values");
         book("<a>".repeat(1 << 20), "more than 32 levels deep");
         book("<row/>".repeat(17 << 20), "more than 96 MB once unpacked");
         book(Workbooks.textRow(1, "x".repeat(2 << 20)), "more than 1 MB in one cell");

@@ -1,5 +1,7 @@
 package io.takt.core.shop.search;
 
+import java.util.BitSet;
+import java.util.stream.Stream;
 import static io.takt.core.shop.search.ShopTables.NEVER;
 import static io.takt.core.shop.search.ShopTables.NONE;
 
@@ -53,7 +55,13 @@ final class ShopDispatch {
 
     private final int[][] inView;
     private final int[] inViewCount;
-    private final List<PriorityQueue<Integer>> behind = new ArrayList<>();
+    private final int[] byUrgency;
+    private final int[] rank;
+
+    // For each machine: the ranks of the jobs that wait behind those in view, and a rank before which none does.
+    private final BitSet[] behind;
+    private final int[] firstBehind;
+
     private long steps;
 
     ShopDispatch(ShopTables tables, Urgencies urgencies, Style style) {
@@ -68,11 +76,16 @@ final class ShopDispatch {
         soonest = new double[tables.machines];
         Arrays.fill(soonest, NEVER);
         double scale = 10 * style.lookAhead() * tables.meanDuration;
-        Comparator<Integer> mostUrgent = Comparator.<Integer>comparingDouble(job -> due[job] / scale - worth[job])
-                .thenComparing(job -> job);
-        for (int on = 0; on < tables.machines; on++) {
-            behind.add(new PriorityQueue<>(mostUrgent));
-        }
+        byUrgency = IntStream.range(0, tables.jobs)
+                .boxed()
+                .sorted(Comparator.comparingDouble(job -> due[job] / scale - worth[job]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        rank = new int[tables.jobs];
+        IntStream.range(0, tables.jobs).forEach(place -> rank[byUrgency[place]] = place);
+        behind = Stream.generate(BitSet::new).limit(tables.machines).toArray(BitSet[]::new);
+        firstBehind = new int[tables.machines];
+        steps = 100L * tables.jobs;
     }
 
     /** Keeps the given jobs in front, on their machines. Null if some job then has no place. */
@@ -108,10 +121,11 @@ final class ShopDispatch {
     private void offer(int job) {
         ready[job] = tables.ready(job, schedule.ends);
         for (int on : tables.choices[job]) {
-            behind.get(on).add(job);
+            behind[on].set(rank[job]);
+            firstBehind[on] = Math.min(firstBehind[on], rank[job]);
             soonest[on] = Math.min(soonest[on], ready[job]);
         }
-        steps += 60L * tables.choices[job].length;
+        steps += 10L * tables.choices[job].length;
     }
 
     private int firstFree() {
@@ -158,9 +172,12 @@ final class ShopDispatch {
             jobs[count] = jobs[index];
             count += schedule.holds(jobs[index]) ? 0 : 1;
         }
-        PriorityQueue<Integer> rest = behind.get(on);
-        while (count < jobs.length && !rest.isEmpty()) {
-            jobs[count] = rest.remove();
+        for (int next = behind[on].nextSetBit(firstBehind[on]);
+                count < jobs.length && next >= 0;
+                next = behind[on].nextSetBit(next)) {
+            behind[on].clear(next);
+            firstBehind[on] = next;
+            jobs[count] = byUrgency[next];
             count += schedule.holds(jobs[count]) ? 0 : 1;
         }
         inViewCount[on] = count;

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class ShopSearch {
     private static final String RULE = "rule";
 
+    /** The search ends this much early, so that the answer is there at the limit. */
+    private static final long NANOS_TO_VERIFY_A_JOB = 10_000;
+
     private final @Nullable Consumer<ShopSolution> listener;
 
     public ShopSearch() {
@@ -72,7 +75,7 @@ public final class ShopSearch {
             ShopSolve solve = new ShopSolve(tables, rule, incumbent, new Population(tables), threads);
             try (Crew crew = new Crew()) {
                 // Every loop asks this often, so it is also when a report that was held back goes out.
-                Budget budget = Budget.of(options, began, () -> {
+                Budget budget = Budget.of(options, began - NANOS_TO_VERIFY_A_JOB * tables.jobs, () -> {
                     incumbent.reportIfDue();
                     return incumbent.proven() || crew.dismissed();
                 });

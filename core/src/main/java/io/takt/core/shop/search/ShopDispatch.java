@@ -1,16 +1,13 @@
 package io.takt.core.shop.search;
 
-import java.util.BitSet;
-import java.util.stream.Stream;
 import static io.takt.core.shop.search.ShopTables.NEVER;
 import static io.takt.core.shop.search.ShopTables.NONE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -140,11 +140,12 @@ final class ShopThread implements Runnable {
         }
     }
 
-    /** With little time for its size, a shop gets one long run, and less heat, from which it could not recover. */
+    /** With little time for its size, a shop gets one long run. */
     private void anneal(Annealing annealing, Draft first) {
         if (whole < ENOUGH_FOR_SHORT_RUNS * shortRun) {
-            double scale = StrictMath.pow(
-                    Math.min(1, (1.0 + budget.remaining()) / (ENOUGH_FOR_FULL_HEAT * shortRun)), HEAT_EXPONENT);
+            double time = Math.min(1, (1.0 + budget.remaining()) / (ENOUGH_FOR_FULL_HEAT * shortRun));
+            // Long sequences would not recover from the full heat in that time.
+            double scale = tables.hasRoutings ? 1 : StrictMath.pow(time, HEAT_EXPONENT);
             annealing.run(incumbent.best(), budget.remaining(), scale * heat.hot(), scale * heat.cold());
         }
         Population population = solve.population();

@@ -1,5 +1,6 @@
 package io.takt.cli;
 
+import io.takt.cli.files.internal.DoubtsException;
 import io.takt.cli.logging.Logging;
 import io.takt.cli.output.Terminal;
 import io.takt.core.InvalidInputException;
@@ -8,14 +9,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Turns whatever went wrong into one line and an exit status. */
+/** Turns whatever went wrong into one message and an exit status. */
 final class Complaint {
     private static final String DEBUG_VARIABLE = "TAKT_DEBUG";
 
@@ -27,7 +30,10 @@ final class Complaint {
 
     static int report(Throwable failure, PrintWriter err) {
         Throwable cause = unwrap(failure);
-        err.println("takt: " + Terminal.safe(Logging.masked(describe(cause))));
+        List<String> lines = cause instanceof DoubtsException doubts ? doubts.lines() : List.of(describe(cause));
+        err.println(lines.stream()
+                .map(line -> Terminal.safe(Logging.masked(line)))
+                .collect(Collectors.joining(System.lineSeparator() + "  ", "takt: ", "")));
         if (System.getenv(DEBUG_VARIABLE) != null) {
             failure.printStackTrace(err);
         }

@@ -1,6 +1,7 @@
 package io.takt.cli;
 
 import io.takt.cli.bench.BenchCommand;
+import io.takt.cli.files.internal.CheckCommand;
 import io.takt.cli.label.LabelerCommand;
 import io.takt.cli.learn.ModelsCommand;
 import io.takt.cli.learn.TrainerCommand;
@@ -36,6 +37,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoCommand.class,
             SolveCommand.class,
+            CheckCommand.class,
             DevCommand.class,
             SubmitCommand.class,
             WatchCommand.class,

@@ -16,8 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Calendars in the JSON of calendar events: one, a list, or one on each line. One with no machine is for all others. */
@@ -48,10 +48,14 @@ final class CalendarFile {
                 throw new InvalidInputException("is not a calendar; write JSON such as "
                         + "{\"shifts\": [{\"days\": [\"mon\", \"tue\"], \"start\": \"06:00\", \"end\": \"14:00\"}]}");
             }
-            CalendarFile file = new CalendarFile(source);
-            calendars.forEach(calendar -> file.add((ObjectNode) calendar, zone));
-            return file;
+            return of(source, calendars, zone);
         });
+    }
+
+    static CalendarFile of(String source, List<JsonNode> calendars, ZoneId zone) {
+        CalendarFile file = new CalendarFile(source);
+        calendars.forEach(calendar -> file.add((ObjectNode) calendar, zone));
+        return file;
     }
 
     /** The zone in which to read a job file's local times. */
@@ -61,7 +65,7 @@ final class CalendarFile {
                 .zone();
     }
 
-    List<Plannable> apply(List<Plannable> problems, Consumer<String> warnings) {
+    void check(List<Plannable> problems, Consumer<String> warnings) {
         byMachine.forEach((machine, calendar) -> {
             if (!machine.equals(EVERY_MACHINE) && problems.stream().noneMatch(problem -> problem.uses(machine))) {
                 warnings.accept(source + ": no job is on machine " + machine + ", so its calendar is not used");
@@ -69,17 +73,30 @@ final class CalendarFile {
                 warnings.accept(
                         source + ": an outage with no end is taken to last one more hour; give it an end if you can");
             }
+            if (calendar.shifts().isEmpty()
+                    && !byMachine.getOrDefault(EVERY_MACHINE, calendar).shifts().isEmpty()) {
+                warnings.accept(
+                        source + ": " + machine + " has a calendar of its own with no shifts, so it has lost the"
+                                + " shared ones and works around the clock; repeat them if it should not");
+            }
         });
+    }
+
+    List<Plannable> apply(List<Plannable> problems) {
         return problems.stream().map(this::apply).toList();
     }
 
     private Plannable apply(Plannable part) {
         Instant origin = ((TimeAxis.Clock) part.axis()).origin();
-        Function<String, Optional<WorkCalendar>> hours =
-                machine -> Optional.ofNullable(byMachine.getOrDefault(machine, byMachine.get(EVERY_MACHINE)))
+        BiFunction<String, String, Optional<WorkCalendar>> hours =
+                (machine, centre) -> Stream.of(machine, centre, EVERY_MACHINE)
+                        .flatMap(name -> Stream.ofNullable(byMachine.get(name)))
+                        .findFirst()
                         .map(calendar -> calendar.withOutagesEnding(origin, OPEN_OUTAGE));
         if (part instanceof Problem problem) {
-            return hours.apply(problem.machine()).map(problem::with).orElse(problem);
+            return hours.apply(problem.machine(), EVERY_MACHINE)
+                    .map(problem::with)
+                    .orElse(problem);
         }
         return JobFile.naming(part.source(), () -> ((ShopProblem) part).with(hours));
     }

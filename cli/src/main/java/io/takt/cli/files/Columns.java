@@ -1,40 +1,69 @@
 package io.takt.cli.files;
 
-import io.takt.core.InvalidInputException;
-import java.util.ArrayList;
+import io.takt.cli.files.internal.Findings;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Decides which column holds each field, and answers for every column that is left over. */
 final class Columns {
     private static final int NAMES_SHOWN = 20;
 
-    private final Map<Field, Column> byField = new EnumMap<>(Field.class);
-    private final List<Column> unused;
-    private final Mapping mapping;
+    /** The other fields are read only where the file needs them. */
+    private static final Set<Field> ALWAYS_READ = EnumSet.of(
+            Field.ID,
+            Field.MACHINE,
+            Field.ON,
+            Field.DURATION,
+            Field.SETUP,
+            Field.RELEASE,
+            Field.DUE,
+            Field.WEIGHT,
+            Field.TARDINESS_WEIGHT,
+            Field.COMPLETION_WEIGHT,
+            Field.EXPONENT,
+            Field.LATE_FEE,
+            Field.AFTER,
+            Field.BEFORE,
+            Field.UNBROKEN,
+            Field.MACHINE_COUNT);
 
-    private Columns(List<Column> all, Mapping mapping) {
-        this.unused = new ArrayList<>(all);
+    private final List<Column> all;
+    private final Map<Field, Column> byField = new EnumMap<>(Field.class);
+
+    /** What each column of the file is read as. One that is in doubt has no field. */
+    private final Map<Column, Optional<Field>> uses = new HashMap<>();
+
+    private final Mapping mapping;
+    private final Findings findings;
+
+    Columns(List<Column> all, Mapping mapping, Findings findings) {
+        this.all = all;
         this.mapping = mapping;
+        this.findings = findings;
+        all.forEach(column -> findings.headings().add(column.name()));
+        ALWAYS_READ.forEach(this::claim);
+        takeUnnamedIds();
     }
 
-    static Columns of(Grid grid, Mapping mapping, Consumer<String> warnings) {
-        Layout layout = Layout.find(grid, mapping).orElseThrow(() -> noDuration(grid));
-        List<Column> all = new JobLines(layout.apply(grid), mapping, warnings).columns();
-        Columns columns = new Columns(all, mapping);
-        columns.requireChosen(warnings);
-        for (Field field : Field.values()) {
-            columns.assign(field, warnings);
-        }
-        columns.takeUnnamedIds();
-        columns.accountForRest(warnings);
-        return columns;
+    List<Column> all() {
+        return all;
+    }
+
+    /** The count of jobs. */
+    int size() {
+        return all.get(0).size();
+    }
+
+    Grid jobs() {
+        return all.get(0).jobs();
     }
 
     /** Empty if no column holds the field, or none of its cells has a value. */
@@ -46,131 +75,179 @@ final class Columns {
         return get(field).isPresent();
     }
 
-    Column duration() {
-        return Optional.ofNullable(byField.get(Field.DURATION)).orElseThrow();
+    /** A blank if no column holds the field. */
+    Cell cell(Field field, int job) {
+        Column column = byField.get(field);
+        return column == null ? Cell.BLANK : column.cell(job);
     }
 
-    private static InvalidInputException noDuration(Grid grid) {
-        Optional<List<Cell>> widest = grid.lines().stream()
-                .limit(Layout.SEARCH_DEPTH)
-                .map(Grid.Line::filled)
-                .max(Comparator.comparingInt(List::size));
-        if (widest.isEmpty()) {
-            return new InvalidInputException("holds no jobs");
-        }
-        String found = shorten(widest.get().stream().map(Cell::quoted).toList());
-        return new InvalidInputException("no column is a duration among " + found
-                + "; add a heading named duration, or choose one with --column HEADING=duration");
+    Optional<Field> useOf(Column column) {
+        return uses.getOrDefault(column, Optional.empty());
     }
 
-    private void requireChosen(Consumer<String> warnings) {
-        for (Mapping.Choice choice : mapping.choices()) {
-            if (unused.stream().noneMatch(column -> choice.names(column.heading()))) {
-                String message = "--column names " + choice.heading() + ", but the headings are " + names(unused);
-                if (choice.field().isPresent()) {
-                    throw new InvalidInputException(message);
-                }
-                warnings.accept(message);
-            }
-        }
-    }
-
-    private void assign(Field field, Consumer<String> warnings) {
-        List<Column> candidates = unused.stream()
-                .filter(column -> mapping.fieldOf(column.heading()).equals(Optional.of(field)))
-                .sorted(Comparator.comparing(Column::empty).thenComparingInt(column -> doubt(field, column)))
+    /** Those that nothing reads yet, and of which the user said nothing. */
+    List<Column> unused() {
+        return all.stream()
+                .filter(column -> !uses.containsKey(column)
+                        && !chosen(column)
+                        && !column.heading().isOfTakt())
                 .toList();
+    }
+
+    boolean chosen(Column column) {
+        return mapping.choiceFor(column.heading()).isPresent();
+    }
+
+    boolean chosenAs(Field field, Column column) {
+        return mapping.choiceFor(column.heading())
+                .flatMap(Mapping.Choice::field)
+                .equals(Optional.of(field));
+    }
+
+    /** The unread columns with values whose headings usually mean a field, the surest first. */
+    List<Column> candidates(Field field) {
+        return named(field).stream().filter(column -> !column.empty()).toList();
+    }
+
+    /** The same, but of any column whose heading can mean it, such as an id that is also an order. */
+    List<Column> fitting(Field field) {
+        return all.stream()
+                .filter(column -> chosen(column) ? chosenAs(field, column) : field.fits(column.heading()))
+                .filter(column -> !column.empty() && useOf(column).orElse(Field.ID) == Field.ID)
+                .sorted(Comparator.comparingInt(column -> doubt(field, column)))
+                .toList();
+    }
+
+    /** Reads the surest column as a field. If another is as sure, the user must choose. */
+    void claim(Field field) {
+        List<Column> candidates = named(field);
         if (candidates.isEmpty()) {
             return;
         }
         Column best = candidates.get(0);
         List<Column> rivals = candidates.stream()
                 .skip(1)
-                .filter(other -> field != Field.ID && !other.empty() && doubt(field, other) == doubt(field, best))
+                .filter(other -> field != Field.ID && !other.empty() && isRival(field, best, other))
                 .toList();
-        unused.remove(best);
-        unused.removeAll(rivals);
+        use(field, best);
         if (!chosen(best)) {
-            Doubts.checkUsed(best, field);
-            if (field != Field.ID
-                    && field != Field.MACHINE
-                    && field.isVague(best.heading().key())
-                    && !best.empty()) {
-                warnings.accept(
+            Doubts.ofUsed(best, field).ifPresent(findings::doubt);
+            if (field != Field.ID && field.isVague(best.heading()) && !best.empty() && rivals.isEmpty()) {
+                findings.accept(
                         "read " + best + " as " + field + "; if it is not, use " + Mapping.ignoring(best.heading()));
             }
         }
-        byField.put(field, rivals.isEmpty() ? best : join(field, best, rivals));
+        if (!rivals.isEmpty()) {
+            join(field, best, rivals);
+        }
+    }
+
+    void use(Field field, Column column) {
+        byField.put(field, column);
+        uses.put(column, Optional.of(field));
+    }
+
+    /** Gives a field other values than its column has. */
+    void replace(Field field, Column derived) {
+        byField.put(field, derived);
+    }
+
+    /** The column is no longer read as this field. */
+    void release(Field field) {
+        Optional.ofNullable(byField.remove(field)).ifPresent(column -> uses.remove(column, Optional.of(field)));
+    }
+
+    void doubt(Column column, String causeAndFix) {
+        uses.put(column, Optional.empty());
+        findings.doubt(column + " " + causeAndFix);
+    }
+
+    /** Whether the user must still say what it is. */
+    boolean inDoubt(Column column) {
+        return uses.containsKey(column) && useOf(column).isEmpty();
+    }
+
+    /** Every column that is still unread is now in doubt, or ignored with a warning. */
+    void accountForRest() {
+        Doubts.raise(this);
+        List<Column> ignored = unused().stream()
+                .filter(column -> !(column.heading().unnamed() && column.empty()))
+                .toList();
+        if (!ignored.isEmpty() && findings.doubts().isEmpty()) {
+            String noun = jobs().shape().position + (ignored.size() == 1 ? " " : "s ");
+            findings.accept("ignored " + noun
+                    + shorten(ignored.stream().map(Column::name).toList()) + " (--column HEADING=FIELD maps one)");
+        }
+        // A file that prices completion by name may well have no due dates.
+        Stream.of(Field.ID, Field.MACHINE, Field.WEIGHT, Field.DUE)
+                .filter(field -> !(field == Field.DUE && has(Field.COMPLETION_WEIGHT)))
+                .flatMap(field -> Stream.ofNullable(byField.get(field)))
+                .filter(Column::empty)
+                .forEach(column -> findings.accept("ignored " + column + ", which has no values"));
+        all.stream()
+                .filter(column -> !uses.containsKey(column) && !column.empty())
+                .filter(column -> mapping.choiceFor(column.heading())
+                        .flatMap(Mapping.Choice::field)
+                        .isPresent())
+                .forEach(column -> findings.accept(column + " is mapped, but nothing in this file needs it"));
+    }
+
+    static String shorten(List<String> names) {
+        String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
+        return names.size() > NAMES_SHOWN ? shown + " and " + (names.size() - NAMES_SHOWN) + " more" : shown;
+    }
+
+    private List<Column> named(Field field) {
+        return all.stream()
+                .filter(column -> !uses.containsKey(column))
+                .filter(column -> chosen(column) ? chosenAs(field, column) : ColumnValues.mayBe(field, column, all))
+                .sorted(Comparator.comparing(Column::empty).thenComparingInt(column -> doubt(field, column)))
+                .toList();
+    }
+
+    /** "Assigned machine" fits only loosely, but says more than "Resource". */
+    private boolean isRival(Field field, Column best, Column other) {
+        return doubt(field, other) == doubt(field, best)
+                || (!chosen(best)
+                        && field.fits(best.heading())
+                        && field.fits(other.heading())
+                        && field.rank(other.heading()) < field.rank(best.heading()));
     }
 
     private int doubt(Field field, Column column) {
-        return chosen(column) ? -1 : field.doubt(column.heading().key());
-    }
-
-    private boolean chosen(Column column) {
-        return mapping.choiceFor(column.heading()).isPresent();
+        return chosen(column) ? -1 : field.doubt(column.heading());
     }
 
     /** Two columns can be one field only as a date and its time of day. */
-    private static Column join(Field field, Column first, List<Column> rivals) {
+    private void join(Field field, Column first, List<Column> rivals) {
         Column second = rivals.get(0);
         Column date = Dates.isTimeOfDay(first) ? second : first;
         Column time = Dates.isTimeOfDay(first) ? first : second;
-        boolean moment = field == Field.DUE || field == Field.RELEASE;
-        if (!moment || rivals.size() > 1 || !Dates.isTimeOfDay(time) || Dates.isTimeOfDay(date)) {
-            throw first.refuse("and " + second + " could both be " + field + "; keep one, as with "
-                    + Mapping.ignoring(second.heading()));
+        boolean moment =
+                Set.of(Field.DUE, Field.RELEASE, Field.START, Field.END).contains(field);
+        if (moment && rivals.size() == 1 && Dates.isTimeOfDay(time) && !Dates.isTimeOfDay(date)) {
+            use(field, second);
+            replace(
+                    field,
+                    date.with(job ->
+                            Cell.of(date.cell(job).text() + " " + time.cell(job).text())));
+            return;
         }
-        List<Grid.Line> lines = first.jobs().lines();
-        List<Grid.Line> joined = IntStream.range(0, lines.size())
-                .mapToObj(job -> new Grid.Line(
-                        lines.get(job).number(),
-                        List.of(Cell.of(
-                                date.cell(job).text() + " " + time.cell(job).text()))))
-                .toList();
-        return new Column(date.heading(), 0, new Grid(joined, first.jobs().shape()));
+        rivals.forEach(rival -> uses.put(rival, Optional.empty()));
+        doubt(
+                first,
+                "and " + rivals.stream().map(Column::toString).collect(Collectors.joining(" and ")) + " could both be "
+                        + field + "; keep one, as with " + Mapping.ignoring(second.heading()));
     }
 
     /** A table's corner often has no heading. */
     private void takeUnnamedIds() {
-        Optional<Column> first =
-                unused.stream().filter(column -> !column.empty()).findFirst();
         int firstUsed = byField.values().stream().mapToInt(Column::index).min().orElse(0);
-        if (!byField.containsKey(Field.ID)
-                && first.isPresent()
-                && first.get().heading().unnamed()
-                && !chosen(first.get())
-                && first.get().index() <= firstUsed) {
-            byField.put(Field.ID, first.get());
-            unused.remove(first.get());
-        }
-    }
-
-    private void accountForRest(Consumer<String> warnings) {
-        List<Column> ignored = unused.stream()
-                .filter(column -> !chosen(column))
-                .filter(column -> !(column.heading().unnamed() && column.empty()))
-                .toList();
-        boolean weighted = byField.keySet().stream().anyMatch(field -> field.isRate() && has(field));
-        ignored.forEach(column -> Doubts.checkIgnored(column, weighted, has(Field.MACHINE)));
-        if (!ignored.isEmpty()) {
-            String noun = duration().jobs().shape().position + (ignored.size() == 1 ? " " : "s ");
-            warnings.accept("ignored " + noun + names(ignored) + " (--column HEADING=FIELD maps one)");
-        }
-        // A file that prices completion by name may well have no due dates.
-        Stream.of(Field.ID, Field.MACHINE, Field.WEIGHT, Field.DUE)
-                .flatMap(field -> Stream.ofNullable(byField.get(field)))
-                .filter(column ->
-                        column.empty() && !(column.equals(byField.get(Field.DUE)) && has(Field.COMPLETION_WEIGHT)))
-                .forEach(column -> warnings.accept("ignored " + column + ", which has no values"));
-    }
-
-    private static String names(List<Column> columns) {
-        return shorten(columns.stream().map(Column::name).toList());
-    }
-
-    private static String shorten(List<String> names) {
-        String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
-        return names.size() > NAMES_SHOWN ? shown + " and " + (names.size() - NAMES_SHOWN) + " more" : shown;
+        unused().stream()
+                .filter(column -> !column.empty())
+                .findFirst()
+                .filter(first ->
+                        !byField.containsKey(Field.ID) && first.heading().unnamed() && first.index() <= firstUsed)
+                .ifPresent(first -> use(Field.ID, first));
     }
 }

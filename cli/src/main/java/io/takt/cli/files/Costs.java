@@ -36,13 +36,6 @@ final class Costs {
 
     private List<StandardCost> read(Consumer<String> warnings) {
         Field priced = timeline.hasDueDates() ? Field.TARDINESS_WEIGHT : Field.COMPLETION_WEIGHT;
-        Optional<Column> plain = columns.get(Field.WEIGHT);
-        if (plain.isPresent() && columns.has(priced)) {
-            throw plain.get()
-                    .refuse("and " + columns.get(priced).orElseThrow() + " could both be " + priced
-                            + "; keep one, as with "
-                            + Mapping.ignoring(plain.get().heading()));
-        }
         Optional<Column> tardiness = weights(Field.TARDINESS_WEIGHT, priced);
         Optional<Column> completion = weights(Field.COMPLETION_WEIGHT, priced);
         boolean unweighted = tardiness.isEmpty() && completion.isEmpty();
@@ -52,8 +45,7 @@ final class Costs {
         IntToDoubleFunction fee = values(columns.get(Field.LATE_FEE), 0, true);
         double lateUnits = tardiness.map(timeline::unitsOf).orElse(1.0);
         double completionUnits = completion.map(timeline::unitsOf).orElse(1.0);
-        List<StandardCost> costs = IntStream.range(
-                        0, columns.duration().jobs().lines().size())
+        List<StandardCost> costs = IntStream.range(0, columns.size())
                 .mapToObj(job -> costsNothing(job)
                         ? StandardCost.FREE
                         : new StandardCost(

@@ -62,6 +62,10 @@ final class Dates {
         return new Dates(given.or(() -> cells.flatMap(Dates::orderShown).findFirst()));
     }
 
+    Optional<DateOrder> order() {
+        return order;
+    }
+
     static ZoneId zone(String name) {
         try {
             return ZoneId.of(name);

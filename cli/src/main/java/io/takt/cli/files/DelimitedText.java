@@ -23,7 +23,7 @@ final class DelimitedText {
 
     private DelimitedText() {}
 
-    static Grid read(String text, Mapping mapping) {
+    static Sheet read(String text, Mapping mapping) {
         String sample = text.lines()
                 .limit(2L * Layout.SEARCH_DEPTH)
                 .map(line -> line.substring(0, Math.min(line.length(), SAMPLE_LINE_LENGTH)))
@@ -33,7 +33,7 @@ final class DelimitedText {
                 .max(Comparator.comparingInt(Attempt::recognised).thenComparingInt(Attempt::headings))
                 .map(Attempt::separator)
                 .orElseGet(() -> commonest(sample));
-        return parse(withoutEmptyEnd(text, separator), separator, false);
+        return Sheet.ofText(parse(withoutEmptyEnd(text, separator), separator, false), separator);
     }
 
     /** More headings break a tie, but never in favour of spaces, which split anything. */
@@ -43,6 +43,7 @@ final class DelimitedText {
         Grid grid = parse(sample, separator, true);
         boolean spaces = separator.equals(" ");
         return Layout.find(grid, mapping)
+                .filter(Layout::timed)
                 .filter(layout -> !spaces || linesUp(layout.apply(grid)))
                 .map(layout -> new Attempt(separator, layout.recognised(), spaces ? 0 : layout.headings()));
     }

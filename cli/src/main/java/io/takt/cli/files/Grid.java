@@ -25,6 +25,10 @@ record Grid(List<Line> lines, Shape shape) {
             return index;
         }
 
+        List<String> texts() {
+            return filled().stream().map(Cell::text).toList();
+        }
+
         List<Cell> filled() {
             return cells.stream().filter(cell -> !cell.blank()).toList();
         }
@@ -47,6 +51,10 @@ record Grid(List<Line> lines, Shape shape) {
             this.line = line;
             this.position = position;
         }
+
+        boolean isJson() {
+            return this == JSON || this == JSON_LINES;
+        }
     }
 
     /** The same cells with rows and columns swapped, from one row on. */
@@ -61,6 +69,20 @@ record Grid(List<Line> lines, Shape shape) {
                 .forEach(index -> turned.add(
                         index + 1, rows.stream().map(row -> row.cell(index)).toList()));
         return turned.build(Shape.TURNED);
+    }
+
+    /** Sets a cell of a line that is being built. A blank one does not make the line longer. */
+    static void put(List<Cell> line, int index, Cell cell) {
+        if (cell.equals(Cell.BLANK) && index >= line.size()) {
+            return;
+        }
+        if (index >= Limits.COLUMNS) {
+            throw Limits.exceeded(Limits.COLUMNS, "columns");
+        }
+        while (line.size() <= index) {
+            line.add(Cell.BLANK);
+        }
+        line.set(index, cell);
     }
 
     /** Collects lines, and stops at the limit on cells. */

@@ -1,14 +1,25 @@
 package io.takt.cli.files;
 
+import io.takt.cli.files.internal.Findings;
 import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ReadFile;
 import io.takt.cli.output.Terminal;
 import io.takt.core.InvalidInputException;
+import io.takt.schemas.Durations;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -23,13 +34,33 @@ public final class InputOptions {
     private @Nullable Path calendar;
 
     @Option(
+            names = "--setups",
+            paramLabel = "FILE",
+            description = "Changeovers: rows of from, to and time, or a square table.")
+    private @Nullable Path setups;
+
+    @Option(names = "--machines", paramLabel = "FILE", description = "Machines, with their counts, rates and products.")
+    private @Nullable Path machines;
+
+    @Option(
             names = "--column",
             paramLabel = "HEADING=FIELD",
-            description = "Map or ignore a column: Priority=weight, Setup=ignore. May be repeated.")
-    private @Nullable List<String> columns;
+            description =
+                    "Map or ignore a column, or give its unit: Priority=weight, Setup=ignore, Run=duration:h. May be repeated.")
+    private List<String> columns = new ArrayList<>();
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet to read, if several hold jobs.")
-    private @Nullable String sheet;
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME[=ROLE]",
+            description =
+                    "The sheet of the jobs, or that of the setups, machines, shifts or orders, or one to ignore. May be repeated.")
+    private List<String> sheets = new ArrayList<>();
+
+    @Option(
+            names = "--mapping",
+            paramLabel = "FILE",
+            description = "Take these options from a file, which 'takt check' can write.")
+    private @Nullable Path mapping;
 
     @Option(
             names = "--start",
@@ -49,6 +80,12 @@ public final class InputOptions {
             paramLabel = "UNIT",
             description = "The unit of plain numbers beside clock times: ms, s, min, h, d or w.")
     private @Nullable String unit;
+
+    @Option(
+            names = "--day",
+            paramLabel = "TIME",
+            description = "The work in a duration of one day, such as 8h (default: 24h).")
+    private @Nullable String day;
 
     @Option(
             names = "--date-order",
@@ -77,19 +114,96 @@ public final class InputOptions {
         return JobFile.loneMachines(read(files, true));
     }
 
+    /** For a command that writes the plan back into the file. With none, reads the sample. */
+    public ReadFile readWhole(Optional<Path> file) {
+        String source = file.map(JobFile::name).orElse(Sample.JOBS);
+        return readWhole(file, JobFile.findings(source, this::warn));
+    }
+
+    /** The same, keeping all that it finds. */
+    public ReadFile readWhole(Optional<Path> file, Findings findings) {
+        return read(file.stream().toList(), false, source -> findings, findings).get(0);
+    }
+
+    /** Those that it reads beside the jobs. */
+    public List<Path> otherFiles() {
+        return Stream.of(calendar, setups, machines, mapping)
+                .flatMap(Stream::ofNullable)
+                .toList();
+    }
+
+    /** The options that say how to read any file of a kind, as lines of a mapping file. */
+    public List<String> settings() {
+        Map<String, @Nullable Object> given = new LinkedHashMap<>();
+        given.put("--calendar", calendar == null ? null : calendar.toAbsolutePath());
+        given.put("--setups", setups == null ? null : setups.toAbsolutePath());
+        given.put("--machines", machines == null ? null : machines.toAbsolutePath());
+        given.put("--zone", zone);
+        given.put("--unit", unit);
+        given.put("--day", day);
+        given.put("--date-order", dateOrder);
+        given.put("--decimal", decimal);
+        given.put("--encoding", encoding);
+        return Stream.concat(
+                        given.entrySet().stream()
+                                .filter(entry -> entry.getValue() != null)
+                                .map(entry -> entry.getKey() + " " + entry.getValue()),
+                        sheets.stream().map(sheet -> "--sheet " + sheet))
+                .toList();
+    }
+
     private List<Plannable> read(List<Path> files, boolean live) {
+        return read(files, live, source -> JobFile.findings(source, this::warn), this::warn).stream()
+                .flatMap(file -> file.parts().stream())
+                .toList();
+    }
+
+    private List<ReadFile> read(
+            List<Path> files, boolean live, Function<String, Findings> findings, Consumer<String> warnings) {
+        if (mapping != null) {
+            takeDefaults(mapping);
+        }
         ZoneId given = zone == null ? ZoneId.systemDefault() : Dates.zone(zone);
         Optional<CalendarFile> calendars = calendars(files.isEmpty(), given);
         ZoneId local = zone == null ? calendars.map(CalendarFile::zone).orElse(given) : given;
-        Hints hints = hints(Clock.system(local), calendars.isPresent(), live);
-        List<Plannable> problems = files.isEmpty()
-                ? JobFile.readWithShops(Sample.JOBS, Sample.bytes(Sample.JOBS), hints, this::warn)
+        Hints own = hints(Clock.system(local), calendars.isPresent(), live);
+        Hints hints = own.with(Stream.concat(
+                        Stream.ofNullable(setups)
+                                .flatMap(file -> JobFile.tables(file, Sheet.Role.SETUPS, own, warnings).stream()),
+                        Stream.ofNullable(machines)
+                                .flatMap(file -> JobFile.tables(file, Sheet.Role.MACHINES, own, warnings).stream()))
+                .toList());
+        List<ReadFile> read = files.isEmpty()
+                ? List.of(JobFile.read(Sample.bytes(Sample.JOBS), hints, findings.apply(Sample.JOBS)))
                 : files.stream()
-                        .flatMap(file ->
-                                JobFile.readWithShops(JobFile.name(file), JobFile.bytes(file), hints, this::warn)
-                                        .stream())
+                        .map(file -> JobFile.read(JobFile.bytes(file), hints, findings.apply(JobFile.name(file))))
                         .toList();
-        return calendars.map(file -> file.apply(problems, this::warn)).orElse(problems);
+        calendars.ifPresent(file ->
+                file.check(read.stream().flatMap(each -> each.parts().stream()).toList(), warnings));
+        return read.stream()
+                .map(each -> calendars
+                        .map(file -> each.with(file.apply(each.parts())))
+                        .orElse(each))
+                .toList();
+    }
+
+    /** The command line comes first. Files are named from the mapping's own folder. */
+    private void takeDefaults(Path file) {
+        InputOptions saved = MappingFile.read(file);
+        UnaryOperator<Path> beside = other -> file.toAbsolutePath().resolveSibling(other);
+        calendar = calendar == null && saved.calendar != null ? beside.apply(saved.calendar) : calendar;
+        setups = setups == null && saved.setups != null ? beside.apply(saved.setups) : setups;
+        machines = machines == null && saved.machines != null ? beside.apply(saved.machines) : machines;
+        columns = Stream.concat(columns.stream(), saved.columns.stream()).toList();
+        sheets =
+                Stream.concat(sheets.stream(), saved.sheets.stream()).distinct().toList();
+        start = start == null ? saved.start : start;
+        zone = zone == null ? saved.zone : zone;
+        unit = unit == null ? saved.unit : unit;
+        day = day == null ? saved.day : day;
+        dateOrder = dateOrder == null ? saved.dateOrder : dateOrder;
+        decimal = decimal == null ? saved.decimal : decimal;
+        encoding = encoding == null ? saved.encoding : encoding;
     }
 
     private Optional<CalendarFile> calendars(boolean sample, ZoneId local) {
@@ -103,16 +217,26 @@ public final class InputOptions {
 
     private Hints hints(Clock clock, boolean withCalendar, boolean live) {
         return new Hints(
-                columns == null ? Mapping.NONE : Mapping.parse(columns),
-                Optional.ofNullable(sheet),
+                Mapping.parse(columns),
+                SheetRoles.parse(sheets),
+                List.of(),
                 Optional.ofNullable(encoding).map(InputOptions::charset),
                 Optional.ofNullable(decimal),
                 Optional.ofNullable(dateOrder),
                 Optional.ofNullable(unit).map(InputOptions::unit),
+                Optional.ofNullable(day).map(InputOptions::day),
                 Optional.ofNullable(start),
                 clock,
                 withCalendar,
                 live);
+    }
+
+    private static Duration day(String text) {
+        Duration day = Durations.parse(text);
+        if (day.isZero() || day.compareTo(Duration.ofDays(1)) > 0) {
+            throw new InvalidInputException("--day " + text + " must be above zero and at most 24h");
+        }
+        return day;
     }
 
     private static Charset charset(String name) {

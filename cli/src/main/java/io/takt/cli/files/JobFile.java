@@ -1,6 +1,10 @@
 package io.takt.cli.files;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.takt.cli.files.internal.DoubtsException;
+import io.takt.cli.files.internal.Findings;
 import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ReadFile;
 import io.takt.core.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,17 +13,15 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.HexFormat;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Reads a list of jobs. The content decides the format, since names lie and standard input has none. */
+/** Reads a list of jobs, with the tables that come with it. */
 public final class JobFile {
     private static final String STANDARD_INPUT = "-";
-    private static final byte[] ZIP = HexFormat.of().parseHex("504b0304");
-    private static final byte[] OLD_OFFICE = HexFormat.of().parseHex("d0cf11e0");
-    private static final byte[] GZIP = HexFormat.of().parseHex("1f8b");
 
     private JobFile() {}
 
@@ -33,24 +35,75 @@ public final class JobFile {
         return readWithShops(name(file), bytes(file), Hints.none(Clock.systemUTC()), warning -> {});
     }
 
-    static List<Problem> read(String source, byte[] content, Hints hints, Consumer<String> warnings) {
-        return loneMachines(readWithShops(source, content, hints, warnings));
-    }
-
     static List<Plannable> readWithShops(String source, byte[] content, Hints hints, Consumer<String> warnings) {
-        Consumer<String> named = warning -> warnings.accept(source + ": " + warning);
-        ShopFields shop = new ShopFields(hints.mapping());
-        return naming(source, () -> JobTable.read(source, grid(content, hints, shop, named), shop, hints, named));
+        return read(content, hints, findings(source, warnings)).parts();
     }
 
-    static List<Problem> loneMachines(List<Plannable> all) {
+    static Findings findings(String source, Consumer<String> warnings) {
+        return new Findings(source, warning -> warnings.accept(source + ": " + warning));
+    }
+
+    static ReadFile read(byte[] content, Hints hints, Findings findings) {
+        return naming(findings.source(), () -> {
+            List<Sheet> sheets = new ArrayList<>(
+                    hints.sheets().assign(Formats.sheets(content, Sheet.Role.JOBS, hints, findings), hints.mapping()));
+            // A table that the user names stands in place of the file's own.
+            for (Sheet sheet : List.copyOf(sheets)) {
+                if (hints.tables().stream().anyMatch(table -> table.role().equals(sheet.role()))
+                        || (hints.calendar() && sheet.is(Sheet.Role.SHIFTS))) {
+                    findings.accept("ignored " + sheet + ", since an option gives the "
+                            + sheet.role().orElseThrow());
+                    sheets.remove(sheet);
+                }
+            }
+            sheets.addAll(hints.tables());
+            Readings.describe(sheets, findings);
+            List<Sheet> shifts =
+                    sheets.stream().filter(sheet -> sheet.is(Sheet.Role.SHIFTS)).toList();
+            List<JsonNode> calendars = ShiftTable.read(shifts, hints, findings);
+            ReadFile file = new JobTable(sheets, calendars.isEmpty() ? hints : hints.withCalendar(), findings).read();
+            if (calendars.isEmpty()) {
+                return file;
+            }
+            CalendarFile hours = CalendarFile.of(
+                    shifts.get(0).toString(), calendars, hints.clock().getZone());
+            hours.check(file.parts(), findings);
+            return file.with(hours.apply(file.parts()));
+        });
+    }
+
+    /** The changeovers, machines or shifts in a file of their own. */
+    static List<Sheet> tables(Path file, Sheet.Role role, Hints hints, Consumer<String> warnings) {
+        byte[] content = bytes(file);
+        return naming(name(file), () -> {
+            List<Sheet> all =
+                    Formats.sheets(content, role, hints.withoutSheets(), findings(name(file), warnings)).stream()
+                            .filter(sheet -> !sheet.grid().lines().isEmpty())
+                            .toList();
+            List<Sheet> named = all.stream()
+                    .filter(sheet -> SheetRoles.byName(sheet.name()).equals(Optional.of(role)))
+                    .toList();
+            if (all.isEmpty()) {
+                throw new InvalidInputException("is empty");
+            }
+            return (named.isEmpty() ? all : named)
+                    .stream()
+                            .map(sheet -> (sheet.name().isEmpty() ? sheet.named(name(file)) : sheet)
+                                    .as(sheet.role().orElse(role)))
+                            .toList();
+        });
+    }
+
+    /** Refuses a shop. */
+    public static List<Problem> loneMachines(List<Plannable> all) {
         return all.stream()
                 .map(part -> {
                     if (part instanceof Problem problem) {
                         return problem;
                     }
-                    throw new InvalidInputException(part.source() + " has a choice of machines, changeovers, routings"
-                            + " or unbroken jobs, which this command cannot plan; use 'takt solve'");
+                    throw new InvalidInputException(
+                            part.source() + " has a choice of machines, changeovers, routings"
+                                    + ", or jobs that are unbroken or take no time, which this command cannot plan; use 'takt solve'");
                 })
                 .toList();
     }
@@ -84,41 +137,24 @@ public final class JobFile {
 
     /** Puts the file's name before any refusal. */
     static <T> T naming(String source, Supplier<T> reading) {
+        return naming(() -> source, reading);
+    }
+
+    static <T> T naming(Supplier<String> source, Supplier<T> reading) {
         try {
             return reading.get();
+        } catch (DoubtsException e) {
+            throw e;
         } catch (InvalidInputException e) {
-            throw new InvalidInputException(source + ": " + e.getMessage(), e);
+            throw new InvalidInputException(source.get() + ": " + e.getMessage(), e);
         } catch (OutOfMemoryError e) {
             // The limits keep real files well clear of this; a forged cell address can still ask a parser for
             // gigabytes.
-            throw new InvalidInputException(source + ": too large for the memory that Java has; split it", e);
+            throw new InvalidInputException(source.get() + ": too large for the memory that Java has; split it", e);
         }
     }
 
     private static boolean isStandardInput(Path file) {
         return file.toString().equals(STANDARD_INPUT);
-    }
-
-    private static Grid grid(byte[] content, Hints hints, ShopFields shop, Consumer<String> warnings) {
-        if (Encodings.startsWith(content, ZIP)) {
-            return Workbook.read(content, hints, warnings);
-        }
-        if (Encodings.startsWith(content, OLD_OFFICE)) {
-            throw new InvalidInputException(
-                    "is an old .xls workbook, or has a password; save it as XLSX or CSV without one");
-        }
-        if (Encodings.startsWith(content, GZIP)) {
-            throw new InvalidInputException("is compressed; unpack it first, as in: gunzip -c FILE | takt solve -");
-        }
-        String text = Encodings.decode(content, hints.encoding(), warnings);
-        if (text.startsWith("%PDF")
-                || text.startsWith("<?xml")
-                || text.regionMatches(true, 0, "<!doctype", 0, 9)
-                || text.regionMatches(true, 0, "<html", 0, 5)) {
-            throw new InvalidInputException("is PDF, XML or a web page; save the jobs as CSV, XLSX or JSON");
-        }
-        return JsonText.looksLikeJson(text)
-                ? JsonJobs.read(text, hints.mapping(), shop)
-                : DelimitedText.read(text, hints.mapping());
     }
 }

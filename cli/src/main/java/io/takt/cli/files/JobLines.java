@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tells the jobs under the headings from the rest: units, rules, comments, repeated headings, totals and notes. */
@@ -39,7 +41,8 @@ final class JobLines {
     List<Column> columns() {
         List<Grid.Line> lines =
                 new ArrayList<>(grid.lines().subList(1, grid.lines().size()));
-        if (grid.shape() != Grid.Shape.JSON && grid.shape() != Grid.Shape.JSON_LINES) {
+        if (!grid.shape().isJson()) {
+            refuseRepeatedTable(lines);
             lines.removeIf(this::isFurniture);
             takeUnits(lines);
             dropNotes(lines);
@@ -57,7 +60,7 @@ final class JobLines {
         }
         Grid jobs = new Grid(lines, grid.shape());
         return IntStream.range(0, headings.size())
-                .mapToObj(index -> new Column(headings.get(index), index, jobs))
+                .mapToObj(index -> new Column(mapping.withUnit(headings.get(index)), index, jobs))
                 .toList();
     }
 
@@ -73,7 +76,26 @@ final class JobLines {
                 && filled.stream().noneMatch(cell -> Quantities.amount(cell).isPresent());
         return comment
                 || filled.stream().allMatch(cell -> RULE.matcher(cell.text()).matches())
-                || filled.equals(header.filled());
+                || line.texts().equals(header.texts());
+    }
+
+    /** Headings repeat on each page of a report, but also above a copy of the jobs in another order. */
+    private void refuseRepeatedTable(List<Grid.Line> lines) {
+        int again = IntStream.range(0, lines.size())
+                .filter(index ->
+                        lines.get(index).first().text().equals(header.first().text())
+                                && lines.get(index).texts().equals(header.texts()))
+                .findFirst()
+                .orElse(lines.size());
+        if (again > 0 && again < lines.size() - 1) {
+            Set<List<String>> before =
+                    lines.subList(0, again).stream().map(Grid.Line::texts).collect(Collectors.toSet());
+            if (lines.subList(again + 1, Math.min(lines.size(), 2 * again + 1)).stream()
+                    .allMatch(line -> line.texts().size() > 1 && before.contains(line.texts()))) {
+                throw new InvalidInputException("a second table, from " + grid.shape().line + " "
+                        + lines.get(again).number() + ", repeats the first; remove one of them");
+            }
+        }
     }
 
     private void takeUnits(List<Grid.Line> lines) {
@@ -90,6 +112,7 @@ final class JobLines {
         boolean placeholders = IntStream.concat(positionsOf(Field.ID), positionsOf(Field.DURATION))
                 .allMatch(index -> NO_UNIT.matcher(first.cell(index).text()).matches());
         if (!digits
+                && positionsOf(Field.DURATION).findAny().isPresent()
                 && (namesUnit || placeholders)
                 && positionsOf(Field.DURATION)
                         .noneMatch(index -> first.cell(index).blank())) {
@@ -120,7 +143,9 @@ final class JobLines {
     }
 
     private List<Grid.Line> withoutTotals(List<Grid.Line> lines) {
-        int duration = positionsOf(Field.DURATION).findFirst().orElseThrow();
+        int duration = IntStream.concat(positionsOf(Field.DURATION), positionsOf(Field.QUANTITY))
+                .findFirst()
+                .orElse(headings.size());
         List<Grid.Line> jobs = new ArrayList<>();
         double all = 0;
         double section = 0;

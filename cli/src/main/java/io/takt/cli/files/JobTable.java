@@ -1,115 +1,123 @@
 package io.takt.cli.files;
 
+import io.takt.cli.files.internal.Findings;
 import io.takt.cli.files.internal.Plannable;
-import io.takt.core.Instance;
+import io.takt.cli.files.internal.ReadFile;
 import io.takt.core.InvalidInputException;
-import io.takt.core.Job;
 import io.takt.core.StandardCost;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Turns a grid of cells into the jobs of each machine or shop. */
+/**
+ * Turns the tables of a file into the jobs of each machine or shop. It first settles what every column and sheet is, so
+ * that all doubts come together, and only then reads their values.
+ */
 final class JobTable {
+    private final List<Sheet> sheets;
+    private final Sheet sheet;
+    private final Hints hints;
+    private final Findings findings;
+    private final Layout layout;
+    private final Grid table;
+    private final OpenJobs open;
+    private final Columns columns;
 
-    private JobTable() {}
+    JobTable(List<Sheet> sheets, Hints hints, Findings findings) {
+        this.sheets = sheets;
+        this.hints = hints;
+        this.findings = findings;
+        sheet = having(Sheet.Role.JOBS).get(0);
+        if (sheet.hiddenRow() > 0) {
+            findings.accept("hidden or filtered rows are read too, such as row " + sheet.hiddenRow());
+        }
+        layout = Layout.find(sheet.grid(), hints.mapping()).orElseThrow(() -> noHeadings(sheet.grid()));
+        table = layout.apply(sheet.grid());
+        List<Column> all = new ArrayList<>(new JobLines(table, hints.mapping(), findings).columns());
+        sheets.stream()
+                .filter(other -> other.role().isEmpty() || other.is(Sheet.Role.ORDERS))
+                .forEach(other -> all.addAll(Lookup.columns(other, all, hints.mapping(), findings)));
+        open = OpenJobs.of(all, hints.mapping(), findings);
+        columns = new Columns(open.columns(), hints.mapping(), findings);
+        open.status().ifPresent(status -> columns.use(Field.STATUS, status));
+    }
 
-    static List<Plannable> read(String source, Grid grid, ShopFields shop, Hints hints, Consumer<String> warnings) {
-        Columns columns = Columns.of(grid, hints.mapping(), warnings);
+    ReadFile read() {
+        MachineTable machines = new MachineTable(having(Sheet.Role.MACHINES), hints, findings);
+        WorkColumns workColumns = new WorkColumns(columns, machines, findings);
+        boolean routed = OrderColumns.choose(columns, findings);
+        MachineChoices choices = new MachineChoices(columns, machines, findings);
+        List<ChangeoverTable.Entry> changeovers = having(Sheet.Role.SETUPS).stream()
+                .flatMap(setups -> ChangeoverTable.read(setups, hints, findings).stream())
+                .toList();
+        Families families = new Families(columns, changeovers, findings);
+        machines.products().filter(column -> !columns.has(Field.FAMILY)).ifPresent(families::take);
+        checkMapping();
+        columns.accountForRest();
+        Readings.describe(columns, field -> Optional.empty(), findings);
+        findings.stopAtDoubts();
+
         Stream<Cell> numeric = Arrays.stream(Field.values())
-                .filter(field -> field != Field.ID && field != Field.MACHINE)
+                .filter(Field::isNumeric)
                 .flatMap(field -> columns.get(field).stream())
                 .flatMap(Column::filled);
-        Quantities quantities = Quantities.of(numeric, grid.shape(), hints.decimal());
-        Timeline timeline = new Timeline(columns, quantities, hints, warnings);
-        List<String> ids = columns.get(Field.ID)
-                .map(column -> names(column, "give the job an id"))
-                .orElseGet(() -> IntStream.rangeClosed(
-                                1, columns.duration().jobs().lines().size())
-                        .mapToObj(Integer::toString)
-                        .toList());
-        Set<String> followed = shop.followed();
-        List<StandardCost> costs =
-                Costs.read(columns, quantities, timeline, job -> followed.contains(ids.get(job)), warnings);
-        if (hints.live() && !columns.has(Field.ID)) {
-            warnings.accept("no column gives ids, so the jobs are numbered by row, and the next such file will replace"
-                    + " them; add an id column, or choose one with --column HEADING=id");
-        }
-        List<String> machines = columns.get(Field.MACHINE)
-                .map(column -> names(column, "name the machine of every job"))
-                .orElseGet(() -> Collections.nCopies(costs.size(), Problem.DEFAULT_MACHINE));
-        columns.get(Field.ID).ifPresent(column -> checkIds(column, ids, machines, warnings));
+        Quantities quantities = Quantities.of(numeric, table.shape(), hints.decimal());
+        JobIds ids = new JobIds(columns, routed, hints.live(), findings);
+        Routing routing = new Routing(columns, ids, routed, open.finished(), findings);
+        Work work = new Work(columns, workColumns, quantities, hints, findings);
+        Timeline timeline = work.timeline();
+        Readings.describe(
+                columns,
+                field -> field == Field.DUE || field == Field.RELEASE ? timeline.describe(field) : work.unitOf(field),
+                findings);
+        findings.stopAtDoubts();
 
-        List<Job> jobs = IntStream.range(0, costs.size())
-                .mapToObj(job -> new Job(ids.get(job), timeline.duration(job), timeline.release(job), costs.get(job)))
+        List<StandardCost> costs = Costs.read(columns, quantities, timeline, routing::isFollowed, findings);
+        FileJobs jobs = new FileJobs(columns, ids, routing, choices, work, families, costs);
+        List<Plannable> parts = jobs.shops(changeovers, machines, findings).split(findings.source(), timeline.axis());
+        return new ReadFile(
+                findings.source(),
+                parts,
+                () -> new OwnTables(columns, quantities, timeline)
+                        .of(
+                                sheets,
+                                sheet,
+                                layout.turned() ? table : sheet.grid(),
+                                table.lines().get(0),
+                                jobs::rowOf));
+    }
+
+    private List<Sheet> having(Sheet.Role role) {
+        return sheets.stream().filter(each -> each.is(role)).toList();
+    }
+
+    private void checkMapping() {
+        List<Heading> headings = findings.headings().stream()
+                .map(text -> Heading.of(Cell.of(text)))
                 .toList();
-        if (shop.present()) {
-            Shops shops = shop.join(jobs, machines, cell -> timeline.length(cell, quantities));
-            checkSpellings(shops.machines(), warnings);
-            return shops.split(source, timeline.axis());
+        for (Mapping.Choice choice : hints.mapping().choices()) {
+            if (headings.stream().noneMatch(choice::names)) {
+                String message = "--column names " + choice.heading() + ", but the headings are "
+                        + Columns.shorten(
+                                columns.all().stream().map(Column::name).toList());
+                if (choice.ignored()) {
+                    findings.accept(message);
+                } else {
+                    findings.doubt(message);
+                }
+            }
         }
-        Map<String, List<Job>> byMachine = new LinkedHashMap<>();
-        for (int job = 0; job < jobs.size(); job++) {
-            byMachine
-                    .computeIfAbsent(machines.get(job), machine -> new ArrayList<>())
-                    .add(jobs.get(job));
-        }
-        checkSpellings(byMachine.keySet(), warnings);
-        return byMachine.entrySet().stream()
-                .<Plannable>map(its -> new Problem(source, its.getKey(), Instance.of(its.getValue()), timeline.axis()))
-                .toList();
     }
 
-    private static List<String> names(Column column, String fix) {
-        return column.read(cell -> {
-            if (cell.blank()) {
-                throw new InvalidInputException("is empty; " + fix + ", or use " + Mapping.ignoring(column.heading()));
-            }
-            return cell.name();
-        });
-    }
-
-    private static void checkIds(Column column, List<String> ids, List<String> machines, Consumer<String> warnings) {
-        Grid jobs = column.jobs();
-        Map<List<String>, Integer> lines = new HashMap<>();
-        Set<String> seen = new HashSet<>();
-        Optional<String> shared = Optional.empty();
-        for (int job = 0; job < ids.size(); job++) {
-            int line = jobs.lines().get(job).number();
-            Integer earlier = lines.putIfAbsent(List.of(machines.get(job), ids.get(job)), line);
-            if (earlier != null) {
-                throw new InvalidInputException("id " + ids.get(job) + " is in " + jobs.shape().line + "s " + earlier
-                        + " and " + line + " of " + column + "; give each job its own, or number them with "
-                        + Mapping.ignoring(column.heading()));
-            }
-            if (!seen.add(ids.get(job)) && shared.isEmpty()) {
-                shared = Optional.of(ids.get(job));
-            }
-        }
-        shared.ifPresent(id -> warnings.accept("id " + id
-                + " is on several machines; each machine is planned alone, with no order between a job's steps"));
-    }
-
-    private static void checkSpellings(Set<String> machines, Consumer<String> warnings) {
-        Map<String, String> spellings = new HashMap<>();
-        for (String machine : machines) {
-            String other =
-                    spellings.putIfAbsent(machine.toLowerCase(Locale.ROOT).replace(" ", ""), machine);
-            if (other != null) {
-                warnings.accept(
-                        other + " and " + machine + " are planned as two machines; spell them alike if they are one");
-            }
-        }
+    private static InvalidInputException noHeadings(Grid grid) {
+        return new InvalidInputException(grid.lines().stream()
+                .limit(Layout.SEARCH_DEPTH)
+                .map(Grid.Line::filled)
+                .max(Comparator.comparingInt(List::size))
+                .map(WorkColumns::noDuration)
+                .orElse("holds no jobs"));
     }
 }

@@ -3,37 +3,72 @@ package io.takt.cli.files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Where a grid's headings are: in a row below any titles, or down a column when each job is a column.
  *
  * @param line the index of the row of headings, or of the first row of a table that is turned
- * @param recognised how many different fields the headings name
+ * @param fields those that the headings name
  */
-record Layout(int line, boolean turned, int recognised, int headings) {
+record Layout(int line, boolean turned, Set<Field> fields, int headings) {
     static final int SEARCH_DEPTH = 50;
 
     private static final int SEARCH_WIDTH = 1000;
 
-    /** Empty unless some heading names a duration. */
+    /** Empty unless some heading is known. Headings that say how long jobs take come before any others. */
     static Optional<Layout> find(Grid grid, Mapping mapping) {
-        boolean fieldsAreNamed = grid.shape() == Grid.Shape.JSON || grid.shape() == Grid.Shape.JSON_LINES;
+        boolean fieldsAreNamed = grid.shape().isJson();
         List<Grid.Line> top =
                 grid.lines().stream().limit(fieldsAreNamed ? 1 : SEARCH_DEPTH).toList();
         Optional<Layout> across = Optional.empty();
+        Optional<Layout> untimed = Optional.empty();
         for (int index = 0; index < top.size(); index++) {
-            Optional<Layout> next = of(index, false, top.get(index).filled(), mapping);
-            if (next.map(Layout::recognised).orElse(0)
-                    > across.map(Layout::recognised).orElse(0)) {
-                across = next;
+            if (across.isEmpty() || numbersIn(top.get(index)) == 0) {
+                Layout next = of(index, false, top.get(index).filled(), mapping);
+                across = next.timed() ? better(across, next) : across;
+                untimed = next.timed() || numbersIn(top.get(index)) > 0 ? untimed : better(untimed, next);
             }
         }
-        Optional<Layout> down = fieldsAreNamed ? Optional.empty() : down(top, mapping);
+        Optional<Layout> down =
+                fieldsAreNamed ? Optional.empty() : down(top, mapping).filter(Layout::timed);
+        if (across.isPresent() && untimed.isPresent() && isData(top, across.get(), untimed.get())) {
+            across = Optional.empty();
+        }
         if (across.isPresent() && down.isPresent()) {
             return isTurned(top, across.get(), down.get()) ? down : across;
         }
-        return across.or(() -> down);
+        return across.isPresent() ? across : down.isPresent() ? down : untimed;
+    }
+
+    int recognised() {
+        return fields.size();
+    }
+
+    /** Whether the headings say how long each job takes. */
+    boolean timed() {
+        return fields.contains(Field.DURATION)
+                || fields.contains(Field.TIME_PER_PIECE)
+                || fields.containsAll(Set.of(Field.QUANTITY, Field.RATE));
+    }
+
+    private static Optional<Layout> better(Optional<Layout> best, Layout next) {
+        return next.recognised() > best.map(Layout::recognised).orElse(0) ? Optional.of(next) : best;
+    }
+
+    /** A value such as P can pass for a heading, in a row of numbers under the real ones. */
+    private static boolean isData(List<Grid.Line> top, Layout timed, Layout above) {
+        return above.line < timed.line
+                && above.recognised() > timed.recognised()
+                && numbersIn(top.get(timed.line)) >= timed.recognised();
+    }
+
+    private static long numbersIn(Grid.Line line) {
+        return line.filled().stream()
+                .filter(cell -> Character.isDigit(cell.text().charAt(0)))
+                .count();
     }
 
     /** The grid with its headings in the first line and one job in each line after it. */
@@ -49,11 +84,11 @@ record Layout(int line, boolean turned, int recognised, int headings) {
                 .skip(1)
                 .allMatch(cell -> Character.isDigit(cell.text().charAt(0)));
         return (across.headings > 1 && valuesBesideHeading)
-                || (down.recognised > 1 && down.share() >= 0.5 && down.share() > across.share());
+                || (down.recognised() > 1 && down.share() >= 0.5 && down.share() > across.share());
     }
 
     private double share() {
-        return (double) recognised / headings;
+        return (double) recognised() / headings;
     }
 
     private static Optional<Layout> down(List<Grid.Line> top, Mapping mapping) {
@@ -66,27 +101,24 @@ record Layout(int line, boolean turned, int recognised, int headings) {
         int column = rows.stream().mapToInt(row -> row.indent()).min().orElse(0);
         List<Cell> cells = new ArrayList<>();
         rows.stream().map(row -> row.cell(column)).filter(cell -> !cell.blank()).forEach(cells::add);
-        return widest < 2 ? Optional.empty() : of(first, true, cells, mapping);
+        return widest < 2 ? Optional.empty() : Optional.of(of(first, true, cells, mapping));
     }
 
     private static boolean isTitle(Grid.Line line, int widest) {
         int filled = line.filled().size();
         return filled < widest - 1
                 && filled <= 2
-                && Field.matching(Heading.of(line.first()).key())
+                && Field.matching(Heading.of(line.first()))
                         .filter(field -> field != Field.ID && filled > 1)
                         .isEmpty();
     }
 
-    private static Optional<Layout> of(int line, boolean turned, List<Cell> cells, Mapping mapping) {
-        List<Field> fields = cells.stream()
+    private static Layout of(int line, boolean turned, List<Cell> cells, Mapping mapping) {
+        Set<Field> fields = cells.stream()
                 .limit(SEARCH_WIDTH)
                 .flatMap(cell -> field(cell, mapping))
-                .distinct()
-                .toList();
-        return fields.contains(Field.DURATION)
-                ? Optional.of(new Layout(line, turned, fields.size(), cells.size()))
-                : Optional.empty();
+                .collect(Collectors.toSet());
+        return new Layout(line, turned, fields, cells.size());
     }
 
     private static Stream<Field> field(Cell cell, Mapping mapping) {

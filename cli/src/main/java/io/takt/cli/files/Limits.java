@@ -1,6 +1,7 @@
 package io.takt.cli.files;
 
 import io.takt.core.InvalidInputException;
+import java.util.List;
 import java.util.Locale;
 
 /** How large a file may be. All of it is far above real use, and all of it fits a heap of 512 MB. */
@@ -13,12 +14,29 @@ final class Limits {
     static final int JSON_TOKENS = 3_000_000;
 
     static final int JOBS = 100_000;
+    static final int SHEETS = 2000;
+    static final int COLUMNS = 16_384;
     static final int NESTING = 32;
 
     /** Of a heading, id, number or time. Columns that Takt ignores may hold more. */
     static final int VALUE_LENGTH = 200;
 
     private Limits() {}
+
+    /** Adds a sheet to those of its file, which together may have twice the cells of one. */
+    static void add(List<Sheet> sheets, Sheet sheet) {
+        sheets.add(sheet);
+        if (sheets.size() > SHEETS) {
+            throw exceeded(SHEETS, "sheets");
+        }
+        long cells = sheets.stream()
+                .flatMap(each -> each.grid().lines().stream())
+                .mapToLong(line -> line.cells().size())
+                .sum();
+        if (cells > 2 * CELLS) {
+            throw exceeded(2 * CELLS, "cells in all sheets");
+        }
+    }
 
     static InvalidInputException exceeded(int limit, String of) {
         return new InvalidInputException(String.format(

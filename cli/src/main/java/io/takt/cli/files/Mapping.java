@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The user's {@code --column HEADING=FIELD} choices, over the names that Takt knows. */
+/** The user's {@code --column HEADING=FIELD:UNIT} choices, over the names that Takt knows. */
 record Mapping(List<Choice> choices) {
     static final Mapping NONE = new Mapping(List.of());
 
     private static final String IGNORE = "ignore";
 
-    /** An empty field means that the column is ignored. */
-    record Choice(String heading, Optional<Field> field) {
+    /**
+     * @param ignored whether the column is left out
+     * @param field empty if the heading is to say it
+     */
+    record Choice(String heading, boolean ignored, Optional<Field> field, Optional<Unit> unit) {
         boolean names(Heading candidate) {
             String key = Heading.squash(heading);
             return heading.equalsIgnoreCase(candidate.text())
@@ -29,33 +32,58 @@ record Mapping(List<Choice> choices) {
         int equals = option.lastIndexOf('=');
         String left = option.substring(0, Math.max(0, equals)).strip();
         String right = option.substring(equals + 1).strip();
-        if (equals > 0 && (right.equalsIgnoreCase(IGNORE) || Field.named(right).isPresent())) {
-            return new Choice(left, Field.named(right));
-        }
-        if (!right.isEmpty()
-                && (left.equalsIgnoreCase(IGNORE) || Field.named(left).isPresent())) {
-            return new Choice(right, Field.named(left));
-        }
         List<String> fields = Arrays.stream(Field.values()).map(Field::toString).toList();
-        throw new InvalidInputException("--column " + option + " must be HEADING=FIELD, where FIELD is "
-                + String.join(", ", fields) + " or " + IGNORE);
+        return choice(left, right)
+                .or(() -> choice(right, left))
+                .or(() -> choice(left, ":" + right))
+                .orElseThrow(() -> new InvalidInputException("--column " + option
+                        + " must be HEADING=FIELD, HEADING=UNIT or HEADING=FIELD:UNIT, where FIELD is "
+                        + String.join(", ", fields) + " or " + IGNORE));
+    }
+
+    private static Optional<Choice> choice(String heading, String meaning) {
+        String[] parts = meaning.split(":", 2);
+        boolean ignored = parts[0].strip().equalsIgnoreCase(IGNORE);
+        Optional<Field> field = Field.named(parts[0]);
+        Optional<Unit> unit = parts.length > 1 ? Unit.named(parts[1]) : Optional.empty();
+        boolean valid = (ignored || field.isPresent() || (parts[0].isEmpty() && unit.isPresent()))
+                && unit.isPresent() == (parts.length > 1);
+        return valid && !heading.isEmpty() ? Optional.of(new Choice(heading, ignored, field, unit)) : Optional.empty();
     }
 
     /** The option as a user would type it in a shell. */
     static String option(Heading heading, Object field) {
-        String value = heading.text() + "=" + field;
-        return "--column " + (value.matches("[\\w=.-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
+        return "--column " + quoted(heading.text() + "=" + field);
+    }
+
+    static String quoted(String value) {
+        return value.matches("[\\w=.:-]+") ? value : "'" + value.replace("'", "'\\''") + "'";
     }
 
     static String ignoring(Heading heading) {
         return option(heading, IGNORE);
     }
 
+    /** The user's word on what a column is; a unit alone is none. */
     Optional<Choice> choiceFor(Heading heading) {
-        return choices.stream().filter(choice -> choice.names(heading)).findFirst();
+        return choices.stream()
+                .filter(choice -> (choice.ignored() || choice.field().isPresent()) && choice.names(heading))
+                .findFirst();
     }
 
     Optional<Field> fieldOf(Heading heading) {
-        return choiceFor(heading).map(Choice::field).orElseGet(heading::field);
+        return choiceFor(heading)
+                .map(Choice::field)
+                .orElseGet(() -> heading.isOfTakt() ? Optional.empty() : heading.field());
+    }
+
+    /** The heading with the unit that the user gave it. */
+    Heading withUnit(Heading heading) {
+        return choices.stream()
+                .filter(choice -> choice.names(heading))
+                .flatMap(choice -> choice.unit().stream())
+                .findFirst()
+                .map(heading::in)
+                .orElse(heading);
     }
 }

@@ -23,10 +23,43 @@ final class Quantities {
             Pattern.compile("(?:(\\d{1,6}+) days?,? )?(\\d{1,9}+):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d++)?))?");
     private static final Pattern PART = Pattern.compile("\\G(\\d[\\d.,]*+|\\.\\d++) ?(\\p{L}++\\.?)?(?:,? and |,? |)");
 
+    private static final Pattern COUNTED = Pattern.compile("(?i)(?<=\\d) ?(pcs?|pieces?|units?|ea|st|stk|nos)\\.?$");
+    private static final int WORKING_DAYS = 5;
+
     private final Optional<DecimalMark> mark;
 
-    private Quantities(Optional<DecimalMark> mark) {
+    private final Optional<Duration> workingDay;
+
+    private Quantities(Optional<DecimalMark> mark, Optional<Duration> workingDay) {
         this.mark = mark;
+        this.workingDay = workingDay;
+    }
+
+    /** For amounts of work, where a day may be a working day, and a week is then five of them. */
+    Quantities ofWork(Optional<Duration> day) {
+        return new Quantities(mark, day);
+    }
+
+    Optional<DecimalMark> mark() {
+        return mark;
+    }
+
+    /** Whether the unit is longer on the clock than in work. */
+    boolean shortens(Unit unit) {
+        return workingDay.isPresent() && unit.isDays();
+    }
+
+    double minutes(double amount, Unit unit) {
+        return shortens(unit)
+                ? amount
+                        * (unit == Unit.WEEKS ? WORKING_DAYS : 1)
+                        * workingDay.orElseThrow().toMillis()
+                        / 60_000
+                : unit.convert(amount, Unit.MINUTES);
+    }
+
+    static boolean isAmount(Cell cell) {
+        return amount(cell).isPresent();
     }
 
     /** Takes the decimal mark from the user, else from those cells that leave no doubt, else from the format. */
@@ -40,18 +73,28 @@ final class Quantities {
                 && texts.stream()
                         .noneMatch(cell -> COMMA_GROUP.matcher(cell.text()).find());
         Optional<DecimalMark> custom = pointByCustom ? Optional.of(DecimalMark.POINT) : Optional.empty();
-        return new Quantities(given.or(() -> shown.size() == 1 ? Optional.of(shown.get(0)) : custom));
+        return new Quantities(given.or(() -> shown.size() == 1 ? Optional.of(shown.get(0)) : custom), Optional.empty());
     }
 
     /** A cell's number, or its span in minutes, on the likeliest reading. Good enough to recognise a total. */
     static OptionalDouble amount(Cell cell) {
-        Quantities lenient = new Quantities(Optional.of(DecimalMark.POINT));
+        Quantities lenient = new Quantities(Optional.of(DecimalMark.POINT), Optional.empty());
         OptionalDouble number = lenient.tryNumber(cell);
         return number.isPresent() ? number : lenient.tryMinutes(cell, Optional.empty());
     }
 
     double number(Cell cell) {
         return tryNumber(cell).orElseThrow(() -> unreadable(cell, "a number"));
+    }
+
+    /** A number that is not negative, and may be followed by what it counts. */
+    double count(Cell cell) {
+        double count = number(
+                cell.typed() ? cell : Cell.of(COUNTED.matcher(cell.text()).replaceFirst("")));
+        if (count < 0) {
+            throw new InvalidInputException("is " + cell.text() + "; it must be zero or more");
+        }
+        return count;
     }
 
     static InvalidInputException unreadable(Cell cell, String expected) {
@@ -71,7 +114,8 @@ final class Quantities {
 
     /** A span that carries its own unit: 1h30m, 75 min, 0:30 or PT90M. In a column of minutes, 1:30 is 90 seconds. */
     OptionalDouble tryMinutes(Cell cell, Optional<Unit> columnUnit) {
-        String text = cell.plain();
+        // MS Project marks an estimate with a question mark.
+        String text = cell.text().endsWith("?") ? cell.plain().replace("?", "") : cell.plain();
         Matcher colons = COLONS.matcher(text);
         if (colons.matches()) {
             double minutes = group(colons, 1) * 1440 + group(colons, 2) * 60 + group(colons, 3) + group(colons, 4) / 60;
@@ -95,7 +139,7 @@ final class Quantities {
             if (amount.isEmpty()) {
                 return amount;
             }
-            minutes += unit.orElseThrow().convert(amount.getAsDouble(), Unit.MINUTES);
+            minutes += minutes(amount.getAsDouble(), unit.orElseThrow());
             previous = unit;
             end = part.end();
         }

@@ -1,11 +1,12 @@
 package io.takt.cli.files;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ShopNotes;
 import io.takt.cli.files.internal.ShopProblem;
 import io.takt.core.Instance;
-import io.takt.core.InvalidInputException;
 import io.takt.core.Job;
 import io.takt.core.shop.Changeovers;
 import io.takt.core.shop.Shop;
@@ -14,9 +15,11 @@ import io.takt.core.shop.ShopMachine;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A file's jobs, split into the groups of machines that choices and routings link. */
@@ -24,23 +27,21 @@ final class Shops {
     private static final int NAMES_SHOWN = 3;
 
     private final List<ShopJob> jobs;
-    private final List<ShopMachine> described;
+    private final Function<String, ShopMachine> described;
     private final Changeovers changeovers;
-    private final Map<String, String> namedOrders;
+    private final ShopNotes notes;
 
     /** For each machine, another of its shop; following these ends at the same machine for the whole shop. */
     private final Map<String, String> links = new LinkedHashMap<>();
 
-    Shops(List<ShopJob> jobs, List<ShopMachine> described, Changeovers changeovers, Map<String, String> namedOrders) {
+    Shops(List<ShopJob> jobs, Function<String, ShopMachine> described, Changeovers changeovers, ShopNotes notes) {
         this.jobs = jobs;
         this.described = described;
         this.changeovers = changeovers;
-        this.namedOrders = namedOrders;
+        this.notes = notes;
         Map<String, ShopJob> byId = new HashMap<>();
         for (ShopJob job : jobs) {
-            if (byId.put(job.id(), job) != null) {
-                throw new InvalidInputException("id " + job.id() + " is used twice; in a shop, each job needs its own");
-            }
+            byId.put(job.id(), job);
             job.durations().keySet().forEach(machine -> link(machine, anyMachine(job)));
         }
         for (ShopJob job : jobs) {
@@ -49,53 +50,76 @@ final class Shops {
                     .filter(Objects::nonNull)
                     .forEach(earlier -> link(anyMachine(earlier), anyMachine(job)));
         }
-        for (ShopMachine machine : described) {
-            if (!links.containsKey(machine.name())) {
-                throw new InvalidInputException(
-                        "machines describes " + machine.name() + ", but no job is on it; check its spelling");
-            }
-        }
     }
 
-    Set<String> machines() {
-        return links.keySet();
+    /** Letter case, spaces, full stops and the width of letters seldom tell machines apart. */
+    void checkSpellings(Consumer<String> warnings) {
+        links.keySet().stream()
+                .collect(Collectors.groupingBy(
+                        name -> Cell.of(name).plain().toLowerCase(Locale.ROOT).replaceAll("[ _]|(?<!\\d)[.-]|\\.$", ""),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .filter(names -> names.size() > 1)
+                .forEach(names -> warnings.accept(
+                        String.join(" and ", names) + " are planned as " + (names.size() == 2 ? "two" : names.size())
+                                + " machines, but look alike; spell them alike if they are one"));
     }
 
     /** In the order of their first jobs. */
     List<Plannable> split(String source, TimeAxis axis) {
         return jobs.stream()
                 .collect(Collectors.groupingBy(job -> root(anyMachine(job)), LinkedHashMap::new, Collectors.toList()))
-                .entrySet()
+                .values()
                 .stream()
-                .map(group -> {
-                    List<ShopMachine> its = described.stream()
-                            .filter(machine -> root(machine.name()).equals(group.getKey()))
-                            .toList();
-                    return plannable(source, Shop.of(group.getValue(), its, changeovers), axis);
-                })
+                .map(group -> plannable(source, group, axis))
                 .toList();
     }
 
-    private Plannable plannable(String source, Shop shop, TimeAxis axis) {
-        List<String> names = shop.machines().stream().map(ShopMachine::name).toList();
-        boolean hasTable = !shop.changeoversOf(shop.machines().get(0)).times().isEmpty();
-        boolean plain = shop.jobs().stream()
-                .allMatch(job -> job.after().isEmpty() && !job.unbroken() && (job.family() == null || !hasTable));
-        if (names.size() == 1 && plain) {
-            List<Job> own = shop.jobs().stream()
-                    .map(job -> new Job(
-                            job.id(), requireNonNull(job.durations().get(names.get(0))), job.release(), job.cost()))
+    private Plannable plannable(String source, List<ShopJob> group, TimeAxis axis) {
+        List<ShopMachine> machines = group.stream()
+                .flatMap(job -> job.durations().keySet().stream())
+                .distinct()
+                .map(described)
+                .toList();
+        String first = machines.get(0).name();
+        boolean hasTable = !requireNonNullElse(machines.get(0).changeovers(), changeovers)
+                .times()
+                .isEmpty();
+        if (machines.size() == 1
+                && group.stream()
+                        .allMatch(job -> job.after().isEmpty()
+                                && !job.unbroken()
+                                && (job.family() == null || !hasTable)
+                                && !job.durations().containsValue(0.0))) {
+            List<Job> own = group.stream()
+                    .map(job ->
+                            new Job(job.id(), requireNonNull(job.durations().get(first)), job.release(), job.cost()))
                     .toList();
-            return new Problem(source, names.get(0), Instance.of(own), axis);
+            return new Problem(source, first, Instance.of(own), axis);
         }
+        Shop shop = Shop.of(group, machines, changeovers);
+        List<String> names = machines.stream()
+                .map(ShopMachine::name)
+                .filter(name -> machines.size() == 1 || !name.equals(ShopNotes.NO_MACHINE))
+                .toList();
         String name = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)))
                 + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "");
-        return new ShopProblem(source, name, shop, axis, orders(shop));
+        return new ShopProblem(
+                source,
+                name,
+                shop,
+                axis,
+                new ShopNotes(orders(shop), notes.centres(), notes.orderEnds(), notes.never()));
     }
 
     /** A step that names no order belongs to that of a step after it, and a last step is its own order. */
     private Map<String, String> orders(Shop shop) {
-        Map<String, String> orders = new HashMap<>(namedOrders);
+        Map<String, String> orders = new HashMap<>();
+        shop.jobs().stream()
+                .filter(job -> notes.orders().containsKey(job.id()))
+                .forEach(job -> orders.put(job.id(), notes.orders().get(job.id())));
         int[] routingOrder = shop.routingOrder();
         for (int place = routingOrder.length - 1; place >= 0; place--) {
             ShopJob job = shop.jobs().get(routingOrder[place]);

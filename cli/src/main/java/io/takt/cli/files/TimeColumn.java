@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A duration, release or due column with its cells parsed. */
+/** A column of lengths or points of time, with its cells parsed. */
 record TimeColumn(Column column, Optional<Unit> unit, List<TimeValue> values) {
     private static final Pattern NO_TIME = Pattern.compile("(?i)|[-–—]|none|null|n/?a");
     private static final Pattern PAST_MIDNIGHT = Pattern.compile("(2[4-9]|[3-9]\\d|\\d{3,}+):");
@@ -24,19 +24,39 @@ record TimeColumn(Column column, Optional<Unit> unit, List<TimeValue> values) {
     private static final double[] SERIAL_DAYS = {36_526, 73_051};
     private static final int SERIAL_SPREAD_DAYS = 3660;
 
-    static TimeColumn durations(Column column, Quantities quantities) {
+    /** @param units gives each row's unit, where it has a value */
+    static TimeColumn lengths(Column column, Optional<Column> units, Quantities quantities) {
         Optional<Unit> unit = column.heading().unit();
-        return new TimeColumn(column, unit, column.read(cell -> {
-            if (cell.blank()) {
-                throw new InvalidInputException("is empty; every job needs a duration");
-            }
-            TimeValue value = length(cell, unit, quantities)
-                    .orElseThrow(() -> Quantities.unreadable(cell, "a duration such as 12, 1.5, 90m, 1h30m or 1:30"));
-            if (!(amount(value) > 0)) {
-                throw new InvalidInputException("is " + cell.text() + "; a duration must be above zero");
-            }
-            return value;
-        }));
+        List<Optional<Unit>> own =
+                units.map(each -> each.read(TimeColumn::unit)).orElse(List.of());
+        List<TimeValue> written =
+                column.read(cell -> cell.blank() ? TimeValue.NONE : checkedLength(cell, unit, quantities));
+        Optional<Unit> inDays = unit.filter(quantities::shortens);
+        List<TimeValue> values = IntStream.range(0, written.size())
+                .mapToObj(job -> written.get(job) instanceof TimeValue.Bare bare
+                        ? (own.isEmpty() ? inDays : own.get(job).or(() -> inDays))
+                                .<TimeValue>map(its -> new TimeValue.Span(quantities.minutes(bare.amount(), its)))
+                                .orElse(bare)
+                        : written.get(job))
+                .toList();
+        return new TimeColumn(column, unit, values);
+    }
+
+    static TimeValue checkedLength(Cell cell, Optional<Unit> unit, Quantities quantities) {
+        TimeValue value = length(cell, unit, quantities)
+                .orElseThrow(() -> Quantities.unreadable(cell, "a duration such as 12, 1.5, 90m, 1h30m or 1:30"));
+        if (amount(value) < 0) {
+            throw new InvalidInputException("is " + cell.text() + "; it must be zero or more");
+        }
+        return value;
+    }
+
+    static Optional<Unit> unit(Cell cell) {
+        Optional<Unit> unit = Unit.named(cell.text());
+        if (unit.isEmpty() && !cell.blank()) {
+            throw Quantities.unreadable(cell, "a unit of time such as s, min, h or d");
+        }
+        return unit;
     }
 
     static TimeColumn moments(Column column, Quantities quantities, Dates dates) {
@@ -66,7 +86,7 @@ record TimeColumn(Column column, Optional<Unit> unit, List<TimeValue> values) {
                 .findAny();
     }
 
-    private static double amount(TimeValue value) {
+    static double amount(TimeValue value) {
         if (value instanceof TimeValue.Span span) {
             return span.minutes();
         }

@@ -14,11 +14,13 @@ import java.util.stream.Stream;
 
 /** Puts a file's durations, releases and due dates on one axis: its own numbers, or minutes on the clock. */
 final class Timeline {
-    private static final String NAME_UNIT = "name the unit in the heading, as in Duration (min), or with --unit";
+    private static final String NAME_UNIT =
+            "name the unit in the heading, as in Duration (min), or with --unit or --column HEADING=UNIT";
 
     private final Hints hints;
     private final ZoneId zone;
-    private final TimeColumn durations;
+    private final List<TimeColumn> lengths;
+    private final Dates dates;
     private final Optional<TimeColumn> releases;
     private final Optional<TimeColumn> dues;
     private final Optional<Instant> start;
@@ -27,16 +29,14 @@ final class Timeline {
     private final Optional<Unit> unit;
     private final TimeAxis axis;
 
-    Timeline(Columns columns, Quantities quantities, Hints hints, Consumer<String> warnings) {
+    /** @param lengths the columns that give the jobs' work, the main one first */
+    Timeline(Columns columns, List<TimeColumn> lengths, Quantities quantities, Hints hints, Consumer<String> warnings) {
         this.hints = hints;
         this.zone = hints.clock().getZone();
-        Stream<Cell> moments = Stream.of(Field.RELEASE, Field.DUE)
-                .flatMap(field -> columns.get(field).stream())
-                .flatMap(Column::filled);
-        Dates dates = Dates.of(moments, hints.dateOrder());
-        this.durations = TimeColumn.durations(columns.duration(), quantities);
-        this.releases = moments(columns.get(Field.RELEASE), quantities, dates, durations);
-        this.dues = moments(columns.get(Field.DUE), quantities, dates, durations);
+        this.dates = dates(columns, hints);
+        this.lengths = lengths;
+        this.releases = moments(columns.get(Field.RELEASE), quantities, dates, lengths.get(0));
+        this.dues = moments(columns.get(Field.DUE), quantities, dates, lengths.get(0));
         this.start = hints.start()
                 .map(text -> start(text, dates, hints))
                 .or(() -> hints.live()
@@ -59,20 +59,36 @@ final class Timeline {
         return axis;
     }
 
-    double duration(int job) {
-        return place(durations, job, false, 0);
+    static Dates dates(Columns columns, Hints hints) {
+        Stream<Cell> moments = Stream.of(Field.RELEASE, Field.DUE, Field.START, Field.END)
+                .flatMap(field -> columns.get(field).stream())
+                .flatMap(Column::filled);
+        return Dates.of(moments, hints.dateOrder());
     }
 
-    /** A length of time from outside the table, such as a changeover. A plain number is in the durations' unit. */
-    double length(Cell cell, Quantities quantities) {
-        TimeValue value = TimeColumn.length(cell, durations.unit(), quantities)
-                .orElseThrow(() -> Quantities.unreadable(cell, "a length of time such as 12, 1.5 or 90m"));
-        if (value instanceof TimeValue.Span
-                ? !unit.equals(Optional.of(Unit.MINUTES))
-                : unit.isPresent() && unitOf(durations).isEmpty()) {
-            throw new InvalidInputException("is " + cell.quoted() + "; give all lengths of time a unit, or none");
+    Dates dates() {
+        return dates;
+    }
+
+    /** That of the axis; empty if no time has one. */
+    Optional<Unit> unit() {
+        return unit;
+    }
+
+    /** A value of one of the columns of lengths; zero for a blank. */
+    double length(TimeColumn column, TimeValue value) {
+        return place(column, value, false, 0);
+    }
+
+    /** A length from outside the table, such as a changeover. A plain number with no unit is in the durations' unit. */
+    double length(TimeValue value, Optional<Unit> its) {
+        Optional<Unit> from =
+                value instanceof TimeValue.Span ? Optional.of(Unit.MINUTES) : its.or(() -> unitOf(lengths.get(0)));
+        if (unit.isPresent() ? from.isEmpty() : value instanceof TimeValue.Span) {
+            throw new InvalidInputException("and the durations must both have a unit, or both none");
         }
-        return place(durations, value, false, 0);
+        double amount = TimeColumn.amount(value);
+        return unit.map(target -> from.orElseThrow().convert(amount, target)).orElse(amount);
     }
 
     /** On the clock, a job that was released before the plan starts is simply ready. */
@@ -86,6 +102,16 @@ final class Timeline {
 
     double due(int job) {
         return dues.map(column -> place(column, job, true, StandardCost.NO_DUE)).orElse(StandardCost.NO_DUE);
+    }
+
+    /** The unit in which a column of points is read, as a user would name it. */
+    Optional<String> describe(Field field) {
+        return (field == Field.DUE ? dues : releases)
+                .flatMap(column -> column.has(TimeValue.Moment.class) ? Optional.of("clock time") : describe(column));
+    }
+
+    Optional<String> describe(TimeColumn column) {
+        return column.has(TimeValue.Bare.class) ? unitOf(column).map(Unit::toString) : Optional.of("in each row");
     }
 
     boolean hasDueDates() {
@@ -129,7 +155,7 @@ final class Timeline {
     }
 
     private Stream<TimeColumn> all() {
-        return Stream.concat(Stream.of(durations), points());
+        return Stream.concat(lengths.stream(), points());
     }
 
     /** Columns with no unit share that of the others, as long as those have only one between them. */
@@ -151,7 +177,7 @@ final class Timeline {
         return Optional.of(Unit.MINUTES);
     }
 
-    private Optional<Unit> unitOf(TimeColumn column) {
+    Optional<Unit> unitOf(TimeColumn column) {
         return column.unit().or(() -> unnamedUnit);
     }
 
@@ -169,7 +195,7 @@ final class Timeline {
                     .column()
                     .refuse("has a unit of no fixed length; give all times in one unit, or use hours");
         }
-        double work = durations.numbers().getSum();
+        double work = lengths.get(0).numbers().getSum();
         points().filter(column -> column.unit().isEmpty() && hints.unit().isEmpty())
                 .filter(column -> column.looksLikeSerialDays()
                         && 2 * work < column.numbers().getMin())
@@ -191,12 +217,6 @@ final class Timeline {
         if (!onClock
                 && all().flatMap(column -> unitOf(column).stream()).anyMatch(own -> !unit.equals(Optional.of(own)))) {
             warnings.accept("its units differ, so times are shown and priced in " + unit.orElseThrow());
-        }
-        if (hints.calendar()
-                && unitOf(durations)
-                        .filter(own -> own.compareTo(Unit.DAYS) >= 0)
-                        .isPresent()) {
-            warnings.accept("a day of " + durations.column() + " is 24 hours of work, not one shift");
         }
     }
 

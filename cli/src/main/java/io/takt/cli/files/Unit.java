@@ -9,10 +9,12 @@ import java.util.regex.Pattern;
 enum Unit {
     MILLISECONDS(1, "ms|msecs?|millis|milliseconds?"),
     SECONDS(1000, "s|secs?|seconds?|sek|sekunden?|secondes|segundos"),
-    MINUTES(60_000, "m|mn|mins?|minutes?|minuten|minutos|mm:ss"),
-    HOURS(3_600_000, "h|hrs?|hours?|std|stunden?|heures?|horas?|hh?:mm(:ss)?"),
-    DAYS(86_400_000, "d|days?|tage?|jours?|d[ií]as?"),
+    MINUTES(60_000, "m|mn|e?mins?|minutes?|minuten|minutos|mm:ss"),
+    HOURS(3_600_000, "h|e?hrs?|hours?|std|stunden?|heures?|horas?|hh?:mm(:ss)?"),
+    DAYS(86_400_000, "d|e?days?|dys?|tag(en?)?|jours?|d[ií]as?"),
     WEEKS(604_800_000, "w|wks?|weeks?|wochen?|semaines?|semanas?");
+
+    private static final Pattern NOT_LETTERS = Pattern.compile("\\P{L}++");
 
     private final double millis;
 
@@ -29,6 +31,17 @@ enum Unit {
         return Arrays.stream(values())
                 .filter(unit -> unit.names.matcher(name).matches())
                 .findFirst();
+    }
+
+    boolean isDays() {
+        return compareTo(DAYS) >= 0;
+    }
+
+    static boolean mentionsDays(String text) {
+        return NOT_LETTERS
+                .splitAsStream(text)
+                .flatMap(word -> named(word).stream())
+                .anyMatch(Unit::isDays);
     }
 
     double convert(double amount, Unit target) {

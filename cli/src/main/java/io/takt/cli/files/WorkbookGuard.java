@@ -7,13 +7,10 @@ import java.util.Collections;
 import java.util.Locale;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Unpacks a workbook once without keeping it, so that a small archive of huge or deep XML never reaches the parser. */
 final class WorkbookGuard {
     private static final int MAX_TEXT_BYTES = 1 << 20;
-
-    private static final int MAX_COLUMNS = 16_384;
 
     /** Of a cell in a sheet: worksheet, sheetData, row, c. */
     private static final int CELL_DEPTH = 4;
@@ -27,26 +24,15 @@ final class WorkbookGuard {
 
     private WorkbookGuard() {}
 
-    /** Returns whether the workbook has styles, without which the parser must not be asked for number formats. */
-    static boolean check(byte[] archive) throws IOException {
+    static void check(ZipFile zip) throws IOException {
         WorkbookGuard guard = new WorkbookGuard();
-        boolean styled = false;
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(archive))
-                .get()) {
-            if (zip.getEntry("[Content_Types].xml") == null) {
-                throw new InvalidInputException("is an archive or an OpenDocument file; save the jobs as XLSX or CSV");
-            }
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                String name = entry.getName().toLowerCase(Locale.ROOT);
-                styled |= name.endsWith("styles.xml");
-                guard.sheet = name.contains("worksheets/");
-                try (InputStream part = zip.getInputStream(entry)) {
-                    guard.scan(part, name.endsWith(".xml") || name.endsWith(".rels"));
-                }
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            String name = entry.getName().toLowerCase(Locale.ROOT);
+            guard.sheet = name.contains("worksheets/");
+            try (InputStream part = zip.getInputStream(entry)) {
+                guard.scan(part, name.endsWith(".xml") || name.endsWith(".rels"));
             }
         }
-        return styled;
     }
 
     private void scan(InputStream part, boolean xml) throws IOException {
@@ -94,8 +80,8 @@ final class WorkbookGuard {
         if (depth > Limits.NESTING) {
             throw new InvalidInputException("is nested more than " + Limits.NESTING + " levels deep");
         }
-        if (sheet && cellsInRow > MAX_COLUMNS) {
-            throw Limits.exceeded(MAX_COLUMNS, "columns");
+        if (sheet && cellsInRow > Limits.COLUMNS) {
+            throw Limits.exceeded(Limits.COLUMNS, "columns");
         }
     }
 }

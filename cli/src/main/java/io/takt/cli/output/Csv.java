@@ -11,9 +11,14 @@ public final class Csv {
 
     private Csv() {}
 
+    /** In a form that no spreadsheet runs as a formula. */
+    static String inert(String value) {
+        return FORMULA.matcher(value).replaceAll("$1'");
+    }
+
     /** Quoted where needed, and in a form that no spreadsheet runs as a formula. */
     public static String cell(String value) {
-        String inert = FORMULA.matcher(Terminal.safe(value)).replaceAll("$1'");
+        String inert = inert(Terminal.safe(value));
         return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 }

@@ -40,13 +40,7 @@ final class GanttReport extends ResultReport {
         if (!name.endsWith(".html") && !name.endsWith(".htm")) {
             throw new InvalidInputException("--gantt " + file + " must end in .html");
         }
-        Path folder = file.toAbsolutePath().resolveSibling(".");
-        if (Files.isDirectory(file)
-                || !Files.isDirectory(folder)
-                || !Files.isWritable(Files.exists(file) ? file : folder)) {
-            throw new InvalidInputException(
-                    "--gantt " + file + " cannot be written; name a file in a folder that exists");
-        }
+        OutputOptions.checkWritable("--gantt", file);
     }
 
     @Override
@@ -111,7 +105,7 @@ final class GanttReport extends ResultReport {
                                 ? rows.stream().mapToDouble(Row::cost).sum()
                                 : answer.quality().cost())
                 .put("lowerBound", bound.isPresent() ? bound.getAsDouble() : null)
-                .put("listedCost", answer.listedCost())
+                .put("listedCost", Double.isNaN(answer.listedCost()) ? null : answer.listedCost())
                 .put("method", answer.method())
                 .put("modelVersion", answer.modelVersion().orElse(null));
         ArrayNode stages = plan.putArray("stages");

@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.time.format.DateTimeFormatter;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** One line of JSON for each answer. */
 final class JsonReport extends ResultReport {
@@ -49,7 +50,10 @@ final class JsonReport extends ResultReport {
         number(json, "lowerBound", solution.lowerBound());
         json.writeBooleanField("optimal", solution.optimal());
         number(json, "gap", solution.gap());
-        number(json, "listedCost", answer.listedCost());
+        number(
+                json,
+                "listedCost",
+                DoubleStream.of(answer.listedCost()).filter(Double::isFinite).findAny());
         number(json, "elapsedMs", Numbers.millis(answer.elapsed()));
         json.writeStringField("method", answer.method());
         json.writeStringField("modelVersion", answer.modelVersion().orElse(null));

@@ -4,22 +4,27 @@ import static java.util.Objects.requireNonNull;
 
 import io.takt.cli.files.Problem;
 import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ShopNotes;
 import io.takt.cli.files.internal.ShopProblem;
 import io.takt.cli.output.internal.ShopAnswer;
 import io.takt.core.Bounded;
+import io.takt.core.InvalidInputException;
 import io.takt.core.Schedule;
 import io.takt.core.Solution;
+import io.takt.core.shop.ShopJob;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSolution;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * The answer for a lone machine or a shop, as every format shows it.
  *
- * @param listedCost what the jobs cost if they run as the file lists them
+ * @param listedCost what the jobs cost if they run as the file lists them; NaN if that order is not allowed
  * @param rows machine by machine, first to last
  */
 record Result(
@@ -52,12 +57,39 @@ record Result(
     static Result of(ShopAnswer answer) {
         ShopProblem problem = answer.problem();
         ShopSolution solution = answer.solution();
-        List<Row> rows = solution.schedule().slots().stream()
+        ShopNotes notes = problem.notes();
+        solution.schedule().slots().stream()
+                .filter(slot -> slot.setup() >= notes.never())
+                .findFirst()
+                .ifPresent(slot -> {
+                    throw new InvalidInputException(
+                            problem.source() + ": found no plan without a changeover that is never allowed,"
+                                    + " such as the one before job "
+                                    + slot.job().id() + " on " + slot.machine() + "; allow more, or more time");
+                });
+        Map<String, Row> byJob = new LinkedHashMap<>();
+        solution.schedule().slots().stream()
                 .sorted(Comparator.comparingInt(slot -> problem.shop().indexOfMachine(slot.machine())))
-                .map(slot -> Row.of(
-                        slot, requireNonNull(problem.orders().get(slot.job().id()))))
-                .toList();
-        double listed = ShopSchedule.asListed(problem.shop()).cost();
+                .forEach(slot -> byJob.put(
+                        slot.job().id(),
+                        Row.of(
+                                slot,
+                                requireNonNull(notes.orders().get(slot.job().id())))));
+        // The step that ends an order shows its lateness and cost.
+        for (ShopJob end : problem.shop().jobs()) {
+            if (notes.orderEnds().contains(end.id())) {
+                Row last = end.after().stream()
+                        .map(byJob::get)
+                        .max(Comparator.comparingDouble(Row::end))
+                        .orElseThrow();
+                byJob.put(last.job(), last.pricedAs(requireNonNull(byJob.remove(end.id()))));
+            }
+        }
+        List<Row> rows = List.copyOf(byJob.values());
+        ShopSchedule asListed = ShopSchedule.asListed(problem.shop());
+        double listed = asListed.slots().stream().anyMatch(slot -> slot.setup() >= notes.never())
+                ? Double.NaN
+                : asListed.cost();
         return new Result(
                 problem,
                 solution,

@@ -56,6 +56,10 @@ record Row(
         return new Row(job, on, order, setup, start, end, due, lateness, charged);
     }
 
+    Row pricedAs(Row other) {
+        return new Row(job, on, order, setup, start, end, other.due, other.lateness, other.cost);
+    }
+
     boolean late() {
         return lateness > 0;
     }

@@ -120,11 +120,11 @@ final class TableReport extends ResultReport {
     private static TextTable stages(Result answer) {
         TextTable table = new TextTable("Stage", ">Cost", ">Gain", ">Found at");
         double best = answer.listedCost();
-        table.row("file's order", Numbers.readable(best), "", "");
+        table.row("file's order", Double.isNaN(best) ? "-" : Numbers.readable(best), "", "");
         for (Solution.Stage stage : answer.stagesByTime()) {
             String gain = stage.cost() < best && best > 0 ? Numbers.percent(1 - stage.cost() / best) : "-";
             table.row(stage.name(), Numbers.readable(stage.cost()), gain, elapsed(stage.elapsed()));
-            best = Math.min(best, stage.cost());
+            best = best < stage.cost() ? best : stage.cost();
         }
         return table;
     }
@@ -147,6 +147,9 @@ final class TableReport extends ResultReport {
     }
 
     private static String saving(double cost, double listed) {
+        if (Double.isNaN(listed)) {
+            return "where the file's own order needs a changeover that is never allowed";
+        }
         if (Math.abs(cost - listed) <= ROUNDING * listed) {
             return "the same as the file's own order";
         }

@@ -1,7 +1,5 @@
 package io.takt.cli.solve;
 
-import static java.util.Objects.requireNonNull;
-
 import io.takt.cli.files.InputOptions;
 import io.takt.cli.files.Problem;
 import io.takt.cli.files.internal.Plannable;
@@ -14,14 +12,11 @@ import io.takt.cli.output.Report;
 import io.takt.cli.output.internal.ShopAnswer;
 import io.takt.core.Bounded;
 import io.takt.core.InvalidInputException;
-import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.core.shop.ShopSolution;
 import io.takt.core.shop.search.ShopSearch;
-import io.takt.umsnn.internal.NetworkStage;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +31,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
-            "  takt solve jobs.xlsx --gantt plan.html",
+            "  takt solve jobs.xlsx --output plan.xlsx --gantt plan.html",
             "  takt solve jobs.csv --column Priority=weight --format csv",
             "  takt generate --case 12 --jobs 1000 | takt solve - --time-limit 10s"
         })
@@ -47,9 +42,8 @@ public final class SolveCommand implements Runnable {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..*",
-            description =
-                    "CSV, TSV, XLSX, JSON or JSON Lines; - is standard input; none is a sample shop. Columns: duration, and any of "
-                            + "id, machine, release, due, weight, tardiness_weight, completion_weight, exponent, late_fee. A shop is JSON; see docs/shops.md.")
+            description = "CSV, TSV, XLSX, XLS, ODS, JSON or JSON Lines; - is standard input; none is a sample shop."
+                    + " 'takt check' shows how a file is read, and docs/files.md lists the columns.")
     private List<Path> files = List.of();
 
     @Mixin
@@ -64,14 +58,15 @@ public final class SolveCommand implements Runnable {
     @Override
     public void run() {
         SolveOptions options = solving.options();
-        List<Plannable> problems = input.readWithShops(files);
+        List<Plannable> problems = output.read(input, files);
         problems.stream().filter(ShopProblem.class::isInstance).findFirst().ifPresent(this::checkMethod);
         try (Report report = output.open(problems);
-                ReadySolver solver = problems.stream().anyMatch(Problem.class::isInstance) ? load() : null) {
+                LoneSolver solver = new LoneSolver(solving, this::load)) {
+            solver.prepare(problems);
             for (int index = 0; index < problems.size(); index++) {
                 String task = problems.size() == 1 ? "Solving" : "Solving " + (index + 1) + " of " + problems.size();
                 if (problems.get(index) instanceof Problem problem) {
-                    report.add(solve(requireNonNull(solver), problem, options, task));
+                    report.add(solve(solver, problem, options, task));
                 } else {
                     report.add(solve((ShopProblem) problems.get(index), options, task));
                 }
@@ -92,12 +87,10 @@ public final class SolveCommand implements Runnable {
         }
     }
 
-    private Answer solve(ReadySolver solver, Problem problem, SolveOptions options, String task) {
+    private Answer solve(LoneSolver solver, Problem problem, SolveOptions options, String task) {
         try (Progress progress = progress(task)) {
             SolveOptions watched = options.withListener(best -> show(best, task, progress));
-            Solution solution = solver.solve(problem.instance(), progress.visible() ? watched : options);
-            Optional<String> model = NetworkStage.ranIn(solution) ? solver.modelVersion() : Optional.empty();
-            return new Answer(problem, solution, solving.method().toString(), model);
+            return solver.solve(problem, progress.visible() ? watched : options);
         }
     }
 

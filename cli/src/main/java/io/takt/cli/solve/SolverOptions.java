@@ -66,6 +66,11 @@ public final class SolverOptions {
         return workLimit == null ? options : options.withWorkLimit(workLimit);
     }
 
+    /** Whether any proven optimum will do, however it is found. */
+    boolean leavesTheWayOpen() {
+        return (method == Method.AUTO || method == Method.SEARCH) && model == null && device == Device.AUTO;
+    }
+
     /** Loads only what the method needs. */
     public ReadySolver load() {
         if (model != null && !method.usesNetwork()) {

@@ -1,6 +1,7 @@
 package io.takt.cli.stack;
 
 import io.takt.cli.files.InputOptions;
+import io.takt.cli.files.JobFile;
 import io.takt.cli.files.Problem;
 import io.takt.cli.logging.Logging;
 import io.takt.cli.output.Answer;
@@ -55,7 +56,7 @@ public final class DemoCommand implements Runnable {
     public void run() {
         Logging.configure(Settings.of(Map.of()).withEnvironment(System.getenv()), Logging.Level.OFF, Logging.Level.OFF);
         SolveOptions options = solving.options();
-        List<Problem> problems = input.read(files);
+        List<Problem> problems = JobFile.loneMachines(output.read(input, files));
         List<Trip> trips = IntStream.range(0, problems.size())
                 .mapToObj(index -> new Trip(problems.get(index), index + 1))
                 .toList();

@@ -24,6 +24,10 @@ class ColumnsTest {
             Job duration\\n4                                     | 1 p4 c1
             p,time\\n4,99                                        | 1 p4 c1
             p,setup,predecessors\\n4,0,-                         | 1 p4 c1
+            Job,Processing Times,Due Dates,Weights\\nA,4,6,2    | A p4 d6 w2
+            Titel,Geplante Stunden\\nA,32                       | A p32 c1
+            p,Requested due date,Net weight\\n4,6,120           | 1 p4 d6 w1
+            id,p,Status\\nA,4,Done\\nB,3,Open                   | B p3 c1
             p,weight,priority\\n4,2,high                         | 1 p4 c2
             """)
     void pricesJobsAsTheColumnsSay(String text, String jobs) {
@@ -34,20 +38,24 @@ class ColumnsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             task,p\\nX,4\\nY,3\\n\\nX,2          | id X is in rows 2 and 5                 | --column task=ignore
             p,Prio\\n4,1                         | column Prio may be a rank               | --column Prio=weight
-            id,p,Depends on\\nA,4,\\nB,3,A       | precedence between jobs is not supported | --column 'Depends on=ignore'
-            p,Setup time (min)\\n4,2             | setup times are not supported           | =ignore
             p,d,earliness_weight\\n4,6,1         | finishing early is not supported        | =ignore
+            p,resource_id,assigned_machine_id\\n4,8,0 | could both be machine              | =ignore
+            p,Vorgabe Rüstzeit,Rückgem. Rüstzeit,Prio\\n4,1,2,1 | 2 things need your decision | Vorgabe Rüstzeit
+            p,Plant finish date\\n4,2031-03-04    | may be the jobs' due                    | finish date=due
+            p,Outline level\\n4,1\\n3,2           | summary tasks                           | =ignore
+            Order no,Qty,Grade,Due\\nS1,800,P,6\\nS2,3,2,7 | "Order no", "Qty", "Grade"     | HEADING=duration
+            j,p\\nA,4\\nB,5\\n\\nj,p\\nB,5\\nA,4     | a second table                          | remove one
             p,due,deadline\\n4,6,9               | could both be due                       | --column deadline=ignore
             p,d,weight,tardiness_weight\\n4,6,1,2 | could both be tardiness_weight         | --column weight=ignore
             p,Weight (kg)\\n4,120                | looks like a mass                       | =ignore
-            Run time (min/piece),Qty\\n4,20      | a time for each piece                   | whole duration
+            Run time (min/piece)\\n4             | a time for each piece                   | HEADING=quantity
             p,d,Penalty\\n4,6,50                 | once or for each unit of time           | Penalty=late_fee
             p,late_fee\\n4,50                    | no job has a due date                   | HEADING=due
             p,machine\\n4,Saw\\n3,               | row 3, column machine: is empty         | name the machine
             id,p\\nA,4\\n,3\\nC,1                | row 3, column id: is empty              | give the job an id
             p,w\\n4,-1                           | row 2, column w: is -1                  | zero or more
             p,w\\n4,NaN                          | row 2, column w: "NaN"                  | not a number
-            p,w\\n0,1                            | row 2, column p: is 0                   | above zero
+            p,w\\n-1,1                           | row 2, column p: is -1                  | zero or more
             p,r\\n4,-1                           | row 2, column r: is below zero          | where time starts
             p,exponent\\n4,0                     | row 2, column exponent: is 0            | above zero
             """)
@@ -62,6 +70,8 @@ class ColumnsTest {
             p,w\\n4,                             | ignored column w, which has no values
             p,d\\n4,6\\n3,                       | row 3, column d has no due date
             id,machine,p\\nA,Saw,4\\nA,Drill,3   | id A is on several machines
+            machine,p\\nMill,4\\nMill.,3\\nＭｉｌｌ,2 | are planned as 3 machines, but look alike
+            p\\n3 days?                          | a day of column p is 24 hours of work
             machine,p\\nSaw 1,4\\nsaw1,3         | Saw 1 and saw1 are planned as two machines
             """)
     void warnsOfWhatItAssumes(String text, String warning) {

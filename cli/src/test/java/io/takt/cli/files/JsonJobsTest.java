@@ -47,11 +47,12 @@ class JsonJobsTest {
             [{'p':4},\\n{'p':3                                | line 2, column
             [{'p':4,'p':3}]                                   | Duplicate field
             [{'p':4},{'p':true}]                              | item 2, field p: "true" is not a duration
-            {'p':4}\\n\\n{'p':null,'id':7}                    | line 3, field p: is empty
+            {'p':4,'id':6}\\n\\n{'p':null,'id':7}             | line 3, field p: is empty
             [{'p':4},7]                                       | item 2 is "7"
             [{'p':NaN}]                                       | "NaN" is not a duration
             {'p':[4,3],'d':[6]}                               | field d has 1 values for 2 durations
-            {'jobs':[{'p':4}],'precedences':[[1,2]]}          | precedence between jobs is not supported
+            {'jobs':[{'p':4}],'precedences':[[1,2]]}          | field precedences: holds lists or objects
+            {'n':'w2','jobs':[{'id':1,'slots':4}],'shifts':[{'id':0}]} | among "id", "slots";
             {'saw':[{'p':4}],'drill':[{'p':3}]}               | jobs under both "saw" and "drill"
             [{'name':'saw','jobs':[{'p':4}]},{'name':'drill','jobs':[{'p':3}]}] | --column group=machine
             {'job':'A','p':4}\\n{'type':'cancel','job':'A'}   | events other than submit

@@ -4,12 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ShopProblem;
 import io.takt.cli.output.Numbers;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Job;
 import io.takt.core.StandardCost;
+import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopJob;
 import java.nio.charset.Charset;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -27,10 +32,12 @@ final class Reading {
     Hints.DecimalMark decimal;
     Hints.DateOrder dateOrder;
     Unit unit;
+    Duration day;
     String start;
     boolean live;
 
     private final byte[] content;
+    private final List<Sheet> tables = new ArrayList<>();
     private Mapping mapping = Mapping.NONE;
 
     Reading(byte[] content) {
@@ -50,19 +57,57 @@ final class Reading {
         return this;
     }
 
+    /** Adds a table as if from a file of its own. */
+    Reading with(Sheet.Role role, String text) {
+        Formats.sheets(of(text).content, role, Hints.none(Clock.systemUTC()), warnings::add)
+                .forEach(table -> tables.add(table.named(role + ".csv")));
+        return this;
+    }
+
     List<Problem> problems() {
+        return JobFile.loneMachines(parts());
+    }
+
+    /** Each job as in {@link #jobs}, with "@Saw:4,Mill:5" for its machines and "<A,B" for its predecessors. */
+    String steps() {
+        return parts().stream()
+                .flatMap(part -> part instanceof ShopProblem shop
+                        ? shop.shop().jobs().stream()
+                        : ((Problem) part)
+                                .listed().jobs().stream()
+                                        .map(job -> ShopJob.of(job.id(), job.duration(), part.machine())
+                                                .withRelease(job.release())
+                                                .withCost(job.cost())))
+                .map(job -> describe(new Job(job.id(), 1, job.release(), job.cost()))
+                                .replaceFirst(
+                                        " p1",
+                                        job.durations().entrySet().stream()
+                                                .map(on -> on.getKey() + ":" + Numbers.exact(on.getValue()))
+                                                .collect(Collectors.joining(",", " @", "")))
+                                .replace("@default:", "p")
+                        + (job.after().isEmpty() ? "" : " <" + String.join(",", job.after())))
+                .collect(Collectors.joining("; "));
+    }
+
+    Shop shop() {
+        return ((ShopProblem) parts().get(0)).shop();
+    }
+
+    List<Plannable> parts() {
         Hints hints = new Hints(
                 mapping,
-                Optional.ofNullable(sheet),
+                SheetRoles.parse(sheet == null ? List.of() : List.of(sheet)),
+                tables,
                 Optional.ofNullable(encoding),
                 Optional.ofNullable(decimal),
                 Optional.ofNullable(dateOrder),
                 Optional.ofNullable(unit),
+                Optional.ofNullable(day),
                 Optional.ofNullable(start),
                 Clock.fixed(NOW, ZoneId.of("Europe/Berlin")),
                 false,
                 live);
-        return JobFile.read("jobs", content, hints, warnings::add);
+        return JobFile.readWithShops("jobs", content, hints, warnings::add);
     }
 
     Problem problem() {
@@ -77,7 +122,7 @@ final class Reading {
     }
 
     String refusal() {
-        InvalidInputException refusal = catchThrowableOfType(InvalidInputException.class, this::problems);
+        InvalidInputException refusal = catchThrowableOfType(InvalidInputException.class, this::parts);
         assertThat(refusal).as("a refusal").isNotNull();
         return refusal.getMessage();
     }

@@ -118,7 +118,7 @@ class WorkbookTest {
         assertThat(new Reading(Arrays.copyOf(whole, whole.length / 2)).refusal())
                 .contains("is damaged");
         assertThat(new Reading(HexFormat.of().parseHex("d0cf11e0a1b11ae1")).refusal())
-                .contains("old .xls");
+                .contains("is damaged");
     }
 
     private static Reading durationCell(String xml) throws IOException {

@@ -25,6 +25,18 @@ final class Workbooks {
         return out.toByteArray();
     }
 
+    /** Each sheet as "name: row|row", with commas between cells. */
+    static void fill(org.dhatim.fastexcel.Workbook book, String... sheets) {
+        for (String sheet : sheets) {
+            String[] nameAndRows = sheet.split(": ", 2);
+            Worksheet made = book.newWorksheet(nameAndRows[0]);
+            String[] rows = nameAndRows[1].split("\\|");
+            for (int row = 0; row < rows.length; row++) {
+                row(made, row, (Object[]) rows[row].split(","));
+            }
+        }
+    }
+
     static void row(Worksheet sheet, int row, Object... values) {
         for (int column = 0; column < values.length; column++) {
             if (values[column] instanceof Number number) {

@@ -92,10 +92,10 @@ class SolveShopTest {
             "after": ["A1"]    | "after": ["A2"]      | circle: A2 is after A2
             "after": ["A1"]    | "after": ["A0"]      | job A2 is after A0, but no job has that id
             "on": ["Saw"]      | "on": []             | job A1 has no machine that can do it
-            "Mill 2": 55       | "Mill 2": "soon"     | job A2: on.Mill 2
+            "Mill 2": 55       | "Mill 2": "soon"     | machine Mill 2: "soon" is not
             "dark": 10         | "dark": -10          | the changeover from light to dark is -10
             "id": "B"          | "id": "A1"           | id A1
-            "family": "light"  | "family": ["light"]  | job B: family holds
+            "family": "light"  | "family": ["light"]  | item 3, field family: holds a list
             """)
     void refusesABadShopByName(String good, String bad, String reason) throws IOException {
         Finished run = Finished.takt("solve", file(PLANT.replace(good, bad)));

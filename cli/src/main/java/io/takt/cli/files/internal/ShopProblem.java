@@ -12,27 +12,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * Machines that one file links by choices or routings, or one machine with changeovers.
- *
- * @param orders by job id: the order that the job is a step of
  */
-public record ShopProblem(String source, String machine, Shop shop, TimeAxis axis, Map<String, String> orders)
+public record ShopProblem(String source, String machine, Shop shop, TimeAxis axis, ShopNotes notes)
         implements Plannable {
     /** Only for a shop on the clock. Machines with equal calendars share one, so that the solver sees that they are alike. */
-    public ShopProblem with(Function<String, Optional<WorkCalendar>> calendars) {
+    public ShopProblem with(BiFunction<String, String, Optional<WorkCalendar>> calendars) {
         Instant origin = ((TimeAxis.Clock) axis).origin();
         Map<WorkCalendar, WorkingTime> shared = new HashMap<>();
         ShopMachine[] machines = shop.machines().stream()
                 .map(each -> calendars
-                        .apply(each.name())
+                        .apply(each.name(), notes.centres().getOrDefault(each.name(), each.name()))
                         .map(hours -> each.withCalendar(
                                 shared.computeIfAbsent(hours, unused -> hours.from(origin, Duration.ofMinutes(1)))))
                         .orElse(each))
                 .toArray(ShopMachine[]::new);
-        return new ShopProblem(source, machine, shop.withMachines(machines), axis, orders);
+        return new ShopProblem(source, machine, shop.withMachines(machines), axis, notes);
     }
 
     public ShopMachine machineNamed(String name) {
@@ -41,7 +39,9 @@ public record ShopProblem(String source, String machine, Shop shop, TimeAxis axi
 
     @Override
     public boolean uses(String name) {
-        return shop.indexOfMachine(name) >= 0;
+        return shop.machines().stream()
+                .anyMatch(each ->
+                        each.name().equals(name) || name.equals(notes.centres().get(each.name())));
     }
 
     @Override

@@ -1,0 +1,70 @@
+package io.takt.cli.solve;
+
+import io.takt.cli.files.Problem;
+import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.output.Answer;
+import io.takt.core.Solution;
+import io.takt.core.SolveOptions;
+import io.takt.core.search.Search;
+import io.takt.umsnn.internal.NetworkStage;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Solves lone machines. It loads and warms up a method only when a machine needs that, which a small one seldom does. */
+final class LoneSolver implements AutoCloseable {
+    /** Cold and alone, the search proves nearly every plan of so few jobs within the trial. */
+    private static final int FEW_JOBS = 30;
+
+    private static final Duration TRIAL = Duration.ofMillis(400);
+
+    private final SolverOptions solving;
+    private final Supplier<ReadySolver> loader;
+    private @Nullable ReadySolver ready;
+
+    LoneSolver(SolverOptions solving, Supplier<ReadySolver> loader) {
+        this.solving = solving;
+        this.loader = loader;
+    }
+
+    /** Before anything is printed, so that a bad model or device is refused first. */
+    void prepare(List<Plannable> parts) {
+        if (parts.stream().anyMatch(part -> part instanceof Problem problem && !mayNeedNothing(problem))) {
+            ready = loader.get();
+        }
+    }
+
+    Answer solve(Problem problem, SolveOptions options) {
+        String method = solving.method().toString();
+        if (ready == null) {
+            Solution cold = new Search().solve(problem.instance(), trial(options));
+            if (cold.optimal()) {
+                return new Answer(problem, cold, method, Optional.empty());
+            }
+            ready = loader.get();
+        }
+        Solution solution = ready.solve(problem.instance(), options);
+        return new Answer(
+                problem, solution, method, NetworkStage.ranIn(solution) ? ready.modelVersion() : Optional.empty());
+    }
+
+    @Override
+    public void close() {
+        if (ready != null) {
+            ready.close();
+        }
+    }
+
+    private boolean mayNeedNothing(Problem problem) {
+        return problem.instance().size() <= FEW_JOBS && solving.leavesTheWayOpen();
+    }
+
+    private static SolveOptions trial(SolveOptions options) {
+        return options.workLimit().isPresent()
+                ? options.withWorkLimit(Math.min(options.workLimit().getAsLong(), TRIAL.toNanos()))
+                : options.withTimeLimit(Collections.min(List.of(options.timeLimit(), TRIAL)));
+    }
+}

@@ -65,8 +65,9 @@ final class ChangeoverTable {
             } else if (isBareSquare(sheet.grid())) {
                 table.readBareSquare();
             }
-            if (table.entries.isEmpty()
-                    && !(rows.isPresent() && sheet.grid().lines().size() == 1)) {
+            if (rows.isPresent() && sheet.grid().lines().size() == 1) {
+                findings.accept(sheet + " has headings but no changeovers under them");
+            } else if (table.entries.isEmpty()) {
                 findings.doubt(
                         sheet + " is not a table of changeovers; give it the columns from, to and time, or the same"
                                 + " families across and down, or use " + sheet.ignoring());

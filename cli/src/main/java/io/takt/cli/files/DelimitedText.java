@@ -23,17 +23,20 @@ final class DelimitedText {
 
     private DelimitedText() {}
 
-    static Sheet read(String text, Mapping mapping) {
+    /** Only the headings of jobs are known well enough to choose the separator. */
+    static Sheet read(String text, Sheet.Role role, Mapping mapping) {
         String sample = text.lines()
                 .limit(2L * Layout.SEARCH_DEPTH)
                 .map(line -> line.substring(0, Math.min(line.length(), SAMPLE_LINE_LENGTH)))
                 .collect(Collectors.joining("\n"));
         String separator = SEPARATORS.stream()
+                .filter(candidate -> role == Sheet.Role.JOBS)
                 .flatMap(candidate -> attempt(sample, candidate, mapping).stream())
                 .max(Comparator.comparingInt(Attempt::recognised).thenComparingInt(Attempt::headings))
                 .map(Attempt::separator)
                 .orElseGet(() -> commonest(sample));
-        return Sheet.ofText(parse(withoutEmptyEnd(text, separator), separator, false), separator);
+        return Sheet.ofText(parse(withoutEmptyEnd(text, separator), separator, false), separator)
+                .as(role);
     }
 
     /** More headings break a tie, but never in favour of spaces, which split anything. */

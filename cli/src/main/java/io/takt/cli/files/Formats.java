@@ -36,7 +36,7 @@ final class Formats {
             throw new InvalidInputException("is PDF, XML or a web page; save the jobs as CSV, XLSX or JSON");
         }
         if (!JsonText.looksLikeJson(text)) {
-            return List.of(DelimitedText.read(text, hints.mapping()).as(role));
+            return List.of(DelimitedText.read(text, role, hints.mapping()));
         }
         List<JsonText.Value> values = JsonText.parse(text);
         if (role != Sheet.Role.JOBS && !values.isEmpty()) {

@@ -64,6 +64,10 @@ final class JobLines {
                 .toList();
     }
 
+    static boolean isTotal(Grid.Line line) {
+        return TOTAL.matcher(line.first().text()).matches();
+    }
+
     private boolean isFurniture(Grid.Line line) {
         String first = line.first().text();
         if (!first.startsWith("# ")
@@ -105,17 +109,17 @@ final class JobLines {
         Grid.Line first = lines.get(0);
         boolean digits =
                 first.filled().stream().anyMatch(cell -> cell.text().chars().anyMatch(Character::isDigit));
-        boolean namesUnit = positionsOf(Field.DURATION)
+        Field work = positionsOf(Field.DURATION).findAny().isPresent() ? Field.DURATION : Field.TIME_PER_PIECE;
+        boolean namesUnit = positionsOf(work)
                 .mapToObj(index ->
                         Heading.of(Cell.BLANK).withNote(first.cell(index).plain()))
                 .anyMatch(heading -> heading.unit().isPresent());
-        boolean placeholders = IntStream.concat(positionsOf(Field.ID), positionsOf(Field.DURATION))
+        boolean placeholders = IntStream.concat(positionsOf(Field.ID), positionsOf(work))
                 .allMatch(index -> NO_UNIT.matcher(first.cell(index).text()).matches());
         if (!digits
-                && positionsOf(Field.DURATION).findAny().isPresent()
+                && positionsOf(work).findAny().isPresent()
                 && (namesUnit || placeholders)
-                && positionsOf(Field.DURATION)
-                        .noneMatch(index -> first.cell(index).blank())) {
+                && positionsOf(work).noneMatch(index -> first.cell(index).blank())) {
             for (int index = 0; index < headings.size(); index++) {
                 headings.set(
                         index, headings.get(index).withNote(first.cell(index).plain()));
@@ -167,9 +171,8 @@ final class JobLines {
 
     /** "Total" is enough; "Total rebuild" may be a job, unless its duration is also the sum of those above. */
     private static boolean isLabelledTotal(Grid.Line line, boolean isSum) {
-        String label = line.first().text();
-        return TOTAL.matcher(label).matches()
-                || (isSum && MENTIONS_TOTAL.matcher(label).find());
+        return isTotal(line)
+                || (isSum && MENTIONS_TOTAL.matcher(line.first().text()).find());
     }
 
     /** A line with no label, where every value is the sum of its column. */

@@ -110,7 +110,12 @@ final class MachineChoices {
             return listed;
         }
         Column column = machine.get();
+        Cell cell = column.cell(job);
+        // Here a line break is more likely a name that wraps.
         List<String> usual = machineHasLists
+                        && (NameLists.isSurely(cell)
+                                || SEPARATED.matcher(cell.text()).find()
+                                || !cell.text().contains("\n"))
                 ? NameLists.of(column, job)
                 : column.name(job).stream().toList();
         return listed.isEmpty()

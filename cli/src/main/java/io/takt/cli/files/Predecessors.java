@@ -33,6 +33,7 @@ final class Predecessors {
         this.finished = finished;
         ids.jobs().forEach(job -> {
             byId.put(ids.of(job), job);
+            byOtherName.putIfAbsent(plain(ids.of(job)), job);
             byStep.computeIfAbsent(
                             List.of(
                                     ids.orderOf(job),

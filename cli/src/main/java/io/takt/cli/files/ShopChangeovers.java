@@ -66,7 +66,20 @@ final class ShopChangeovers {
                 .flatMap(table -> table.values().stream())
                 .flatMap(row -> row.keySet().stream())
                 .collect(Collectors.toSet());
-        tables.values().forEach(table -> listed.addAll(table.keySet()));
+        Set<String> rows = tables.values().stream()
+                .flatMap(table -> table.keySet().stream())
+                .collect(Collectors.toSet());
+        if (!rows.containsAll(families)) {
+            rows.stream()
+                    .filter(from -> !listed.contains(from)
+                            && !families.contains(from)
+                            && !ANY.matcher(from).matches())
+                    .filter(from -> !IDLE.matcher(from).matches() && !ownTablesReplace)
+                    .findFirst()
+                    .ifPresent(from -> findings.accept("changeovers lead from " + from
+                            + ", but none to it, and no job is of that family; check its spelling"));
+        }
+        listed.addAll(rows);
         List<String> missing = families.stream()
                 .filter(family -> !listed.contains(family))
                 .sorted()

@@ -20,10 +20,28 @@ final class SideTable {
         this.mapping = mapping;
         List<Grid.Line> lines = sheet.grid().lines();
         Grid.Line header = lines.get(line);
-        Grid rows = new Grid(lines.subList(line + 1, lines.size()), sheet.grid().shape());
+        List<Grid.Line> below = lines.stream()
+                .skip(line + 1L)
+                .filter(row -> sheet.grid().shape().isJson()
+                        || !(JobLines.isTotal(row) || row.texts().equals(header.texts())))
+                .toList();
+        Optional<Grid.Line> units = below.stream().findFirst().filter(SideTable::holdsUnits);
+        Grid rows = new Grid(
+                below.subList(units.isPresent() ? 1 : 0, below.size()),
+                sheet.grid().shape());
         for (int index = 0; index < header.cells().size(); index++) {
-            rest.add(new Column(mapping.withUnit(Heading.at(index, header.cell(index))), index, rows));
+            Heading heading = Heading.at(index, header.cell(index));
+            String unit = units.isPresent() ? units.get().cell(index).plain() : "";
+            rest.add(new Column(mapping.withUnit(heading.withNote(unit)), index, rows));
         }
+    }
+
+    private static boolean holdsUnits(Grid.Line line) {
+        return line.cell(0).saysNothing()
+                && line.texts().stream().noneMatch(text -> text.matches(".*\\d.*"))
+                && line.texts().stream()
+                        .anyMatch(text ->
+                                Heading.of(Cell.BLANK).withNote(text).unit().isPresent());
     }
 
     /** Under the first line that has a heading for each of these. */

@@ -24,6 +24,7 @@ class ChangeoversTest {
                 "Changeovers\\nFrom,Dark,Light\\nDark,0,60\\nLight,10,0",
                 "To / From,Dark,Light\\nDark,0,10\\nLight,60,0",
                 "from,to,time\\n*,dark,10\\ndark,*,60",
+                "from,to,time\\n,,h\\nLight,Dark,10 min\\nDark,Light,1\\nTotal,,70",
                 "{'Dark':{'Light':60},'Light':{'Dark':10}}",
                 "[{'from':'Dark','to':'Light','time':60},{'from':'Light','to':'Dark','time':10}]",
                 "[[0,60],[10,0]]"

@@ -37,7 +37,12 @@ final class ShopOptions {
         ArrayNode rows = file.putArray("jobs");
         for (ShopJob job : shop.jobs()) {
             ObjectNode row = rows.addObject().put("id", job.id()).putPOJO("on", job.durations());
-            row.put("family", job.family()).putPOJO("after", job.after());
+            if (job.family() != null) {
+                row.put("family", job.family());
+            }
+            if (!job.after().isEmpty()) {
+                row.putPOJO("after", job.after());
+            }
             if (job.cost() instanceof StandardCost cost && cost.hasDue()) {
                 row.put("due", cost.due()).put("tardiness_weight", cost.tardinessWeight());
             }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class ShopThread implements Runnable {
     // Shares of the time.
     private static final double TUNING = 0.02;
+    private static final double LONG_TUNING = 0.15;
     private static final double FIRST_POLISH = 0.03;
     private static final double PRICING = 0.12;
     private static final double BRANCHING = 0.75;
@@ -24,11 +25,8 @@ final class ShopThread implements Runnable {
     private static final double BEHIND = 1.01;
 
     // The time for a solve, in short runs.
-    private static final double ENOUGH_FOR_FULL_HEAT = 10;
     private static final double ENOUGH_FOR_MORE_GUIDES = 15;
     private static final double ENOUGH_FOR_SHORT_RUNS = 80;
-
-    private static final double HEAT_EXPONENT = 0.3;
 
     /** Each guide has tables of its own. */
     private static final int MOST_GUIDES = 4;
@@ -40,15 +38,28 @@ final class ShopThread implements Runnable {
      * @param warm for one that should keep what it was given
      * @param coolerLevels short runs take turns at this many levels, each a quarter of the last
      * @param nanosPerPair the length of a short run, for each pair of jobs
+     * @param enoughRuns with less time than this many short runs, a schedule would not recover from the full heat
+     * @param falloff the power by which the heat then falls with the time
      */
-    private record Heat(double hot, double warm, double cold, int coolerLevels, long nanosPerPair) {
-        static final Heat SEQUENCES = new Heat(0.08, 0.015, 0.002, 3, 10_000);
+    private record Heat(
+            double hot,
+            double warm,
+            double cold,
+            int coolerLevels,
+            long nanosPerPair,
+            double enoughRuns,
+            double falloff) {
+        static final Heat SEQUENCES = new Heat(0.08, 0.015, 0.002, 3, 10_000, 10, 0.3);
 
         /** These moves aim at critical jobs, so far more of them are worth taking. */
-        static final Heat ROUTINGS = new Heat(0.11, 0.05, 0.015, 1, 2500);
+        static final Heat ROUTINGS = new Heat(0.11, 0.05, 0.015, 1, 2500, 1, 0.5);
 
         /** Batches form only at less heat. */
-        static final Heat ROUTED_BATCHES = new Heat(0.09, 0.035, 0.008, 1, 2500);
+        static final Heat ROUTED_BATCHES = new Heat(0.09, 0.035, 0.008, 1, 2500, 1, 0.5);
+
+        double scale(double shortRuns) {
+            return StrictMath.pow(Math.min(1, shortRuns / enoughRuns), falloff);
+        }
 
         static Heat of(ShopTables tables) {
             if (!tables.hasRoutings) {
@@ -83,7 +94,9 @@ final class ShopThread implements Runnable {
 
     @Override
     public void run() {
-        budget.lend(share(TUNING), () -> solve.rule().tune(dice, budget, draft -> incumbent.offer("rule", draft)));
+        // Where annealing has time for only a few moves of each step, a better rule gains more.
+        double tuning = tables.hasRoutings && whole < shortRun / 2 ? LONG_TUNING : TUNING;
+        budget.lend(share(tuning), () -> solve.rule().tune(dice, budget, draft -> incumbent.offer("rule", draft)));
         Draft first = incumbent.best();
         Annealing annealing = new Annealing(tables, dice, budget, draft -> incumbent.offer("annealing", draft));
         boolean pricesGuide = !tables.hasRoutings && !tables.hasChangeovers;
@@ -143,9 +156,7 @@ final class ShopThread implements Runnable {
     /** With little time for its size, a shop gets one long run. */
     private void anneal(Annealing annealing, Draft first) {
         if (whole < ENOUGH_FOR_SHORT_RUNS * shortRun) {
-            double time = Math.min(1, (1.0 + budget.remaining()) / (ENOUGH_FOR_FULL_HEAT * shortRun));
-            // Long sequences would not recover from the full heat in that time.
-            double scale = tables.hasRoutings ? 1 : StrictMath.pow(time, HEAT_EXPONENT);
+            double scale = heat.scale((1.0 + budget.remaining()) / shortRun);
             annealing.run(incumbent.best(), budget.remaining(), scale * heat.hot(), scale * heat.cold());
         }
         Population population = solve.population();

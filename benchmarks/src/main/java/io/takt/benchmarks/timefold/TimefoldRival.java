@@ -52,7 +52,7 @@ public final class TimefoldRival implements ShopRival {
                 .withMoveSelectors(new ListChangeMoveSelectorConfig(), new ListSwapMoveSelectorConfig());
         return new SolverConfig()
                 .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
-                .withSolutionClass(Plan.class)
+                .withSolutionClass(ShopPlan.class)
                 .withEntityClasses(Workstation.class, Step.class)
                 .withConstraintProviderClass(ShopConstraints.class)
                 .withPhases(new LocalSearchPhaseConfig()
@@ -62,9 +62,9 @@ public final class TimefoldRival implements ShopRival {
     }
 
     static ShopSchedule solve(ShopSchedule start, SolverConfig config) {
-        return SolverFactory.<Plan>create(config)
+        return SolverFactory.<ShopPlan>create(config)
                 .buildSolver()
-                .solve(Plan.of(start))
+                .solve(ShopPlan.of(start))
                 .schedule(start.shop());
     }
 }

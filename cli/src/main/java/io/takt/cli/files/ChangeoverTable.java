@@ -83,7 +83,7 @@ final class ChangeoverTable {
     /** The line whose names are mostly those down the side. */
     private static OptionalInt squareHeader(Grid grid) {
         List<Grid.Line> lines = grid.lines();
-        return IntStream.range(0, Math.min(lines.size() - 1, grid.shape().isJson() ? 0 : Layout.SEARCH_DEPTH / 5))
+        return IntStream.range(0, Math.min(lines.size() - 1, grid.shape().isJson() ? 0 : TableLayout.SEARCH_DEPTH / 5))
                 .filter(index -> {
                     int side = lines.get(lines.size() - 1).indent();
                     Grid.Line header = lines.get(index);

@@ -26,7 +26,7 @@ final class DelimitedText {
     /** Only the headings of jobs are known well enough to choose the separator. */
     static Sheet read(String text, Sheet.Role role, Mapping mapping) {
         String sample = text.lines()
-                .limit(2L * Layout.SEARCH_DEPTH)
+                .limit(2L * TableLayout.SEARCH_DEPTH)
                 .map(line -> line.substring(0, Math.min(line.length(), SAMPLE_LINE_LENGTH)))
                 .collect(Collectors.joining("\n"));
         String separator = SEPARATORS.stream()
@@ -45,8 +45,8 @@ final class DelimitedText {
     private static Optional<Attempt> attempt(String sample, String separator, Mapping mapping) {
         Grid grid = parse(sample, separator, true);
         boolean spaces = separator.equals(" ");
-        return Layout.find(grid, mapping)
-                .filter(Layout::timed)
+        return TableLayout.find(grid, mapping)
+                .filter(TableLayout::timed)
                 .filter(layout -> !spaces || linesUp(layout.apply(grid)))
                 .map(layout -> new Attempt(separator, layout.recognised(), spaces ? 0 : layout.headings()));
     }

@@ -102,8 +102,8 @@ public final class JobFile {
                         return problem;
                     }
                     throw new InvalidInputException(
-                            part.source() + " has a choice of machines, changeovers, routings"
-                                    + ", or jobs that are unbroken or take no time, which this command cannot plan; use 'takt solve'");
+                            part.source() + " has a choice of machines, changeovers, routings, or jobs that are"
+                                    + " unbroken or take no time, which this command cannot plan; use 'takt solve'");
                 })
                 .toList();
     }

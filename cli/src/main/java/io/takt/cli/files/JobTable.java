@@ -21,7 +21,7 @@ final class JobTable {
     private final Sheet sheet;
     private final Hints hints;
     private final Findings findings;
-    private final Layout layout;
+    private final TableLayout layout;
     private final Grid table;
     private final OpenJobs open;
     private final Columns columns;
@@ -34,7 +34,7 @@ final class JobTable {
         if (sheet.hiddenRow() > 0) {
             findings.accept("hidden or filtered rows are read too, such as row " + sheet.hiddenRow());
         }
-        layout = Layout.find(sheet.grid(), hints.mapping()).orElseThrow(() -> noHeadings(sheet.grid()));
+        layout = TableLayout.find(sheet.grid(), hints.mapping()).orElseThrow(() -> noHeadings(sheet.grid()));
         table = layout.apply(sheet.grid());
         List<Column> all = new ArrayList<>(new JobLines(table, hints.mapping(), findings).columns());
         sheets.stream()
@@ -114,7 +114,7 @@ final class JobTable {
 
     private static InvalidInputException noHeadings(Grid grid) {
         return new InvalidInputException(grid.lines().stream()
-                .limit(Layout.SEARCH_DEPTH)
+                .limit(TableLayout.SEARCH_DEPTH)
                 .map(Grid.Line::filled)
                 .max(Comparator.comparingInt(List::size))
                 .map(WorkColumns::noDuration)

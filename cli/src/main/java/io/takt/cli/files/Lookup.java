@@ -36,7 +36,7 @@ final class Lookup {
                         || field == Field.AFTER
                         || field == Field.ON
                         || (field == Field.QUANTITY && !present.contains(Field.DURATION)));
-        Optional<Layout> layout = Layout.find(sheet.grid(), mapping)
+        Optional<TableLayout> layout = TableLayout.find(sheet.grid(), mapping)
                 .filter(found -> found.headings() > 1
                         && found.line() + 1 < sheet.grid().lines().size())
                 .filter(found ->

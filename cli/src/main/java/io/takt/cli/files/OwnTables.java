@@ -105,7 +105,7 @@ record OwnTables(Columns columns, Quantities quantities, Timeline timeline) {
         boolean comma = quantities.mark().map(Hints.DecimalMark.COMMA::equals).orElse(separator == ';');
         List<Cell> dates = Stream.of(Field.RELEASE, Field.DUE)
                 .flatMap(field -> columns.get(field).stream())
-                .flatMap(column -> column.filled().limit(Layout.SEARCH_DEPTH))
+                .flatMap(column -> column.filled().limit(TableLayout.SEARCH_DEPTH))
                 .toList();
         DateSpelling spelling = DateSpelling.of(dates, timeline.dates());
         return new OwnTable.Spelling(

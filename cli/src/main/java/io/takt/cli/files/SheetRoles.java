@@ -91,15 +91,16 @@ record SheetRoles(Map<String, Sheet.Role> given) {
         List<Sheet> open =
                 sheets.stream().filter(sheet -> sheet.role().isEmpty()).toList();
         List<Sheet> timed = open.stream()
-                .filter(sheet ->
-                        Layout.find(sheet.grid(), mapping).filter(Layout::timed).isPresent())
+                .filter(sheet -> TableLayout.find(sheet.grid(), mapping)
+                        .filter(TableLayout::timed)
+                        .isPresent())
                 .toList();
         if (!timed.isEmpty()) {
             return timed;
         }
         return List.of(open.stream()
-                .max(Comparator.comparingInt(sheet -> Layout.find(sheet.grid(), mapping)
-                        .map(Layout::recognised)
+                .max(Comparator.comparingInt(sheet -> TableLayout.find(sheet.grid(), mapping)
+                        .map(TableLayout::recognised)
                         .orElse(0)))
                 .orElse(sheets.get(0)));
     }
@@ -124,7 +125,7 @@ record SheetRoles(Map<String, Sheet.Role> given) {
             return Optional.of(Sheet.Role.IGNORE);
         }
         Set<Field> fields =
-                Layout.find(sheet.grid(), mapping).map(Layout::fields).orElse(Set.of());
+                TableLayout.find(sheet.grid(), mapping).map(TableLayout::fields).orElse(Set.of());
         Optional<Sheet.Role> named = byName(sheet.name());
         boolean listsJobs =
                 fields.contains(Field.DURATION) && (fields.contains(Field.ID) || fields.contains(Field.DUE));

@@ -48,15 +48,15 @@ final class SideTable {
     static Optional<SideTable> find(Sheet sheet, Mapping mapping, Pattern... required) {
         List<Grid.Line> lines = sheet.grid().lines();
         int widest = lines.stream()
-                .limit(Layout.SEARCH_DEPTH)
+                .limit(TableLayout.SEARCH_DEPTH)
                 .mapToInt(line -> line.filled().size())
                 .max()
                 .orElse(0);
-        return IntStream.range(0, Math.min(lines.size(), sheet.grid().shape().isJson() ? 1 : Layout.SEARCH_DEPTH))
+        return IntStream.range(0, Math.min(lines.size(), sheet.grid().shape().isJson() ? 1 : TableLayout.SEARCH_DEPTH))
                 .filter(line -> lines.get(line).filled().size() >= Math.min(2, widest))
                 .filter(line -> Arrays.stream(required)
                         .allMatch(words -> lines.get(line).filled().stream()
-                                .limit(Layout.SEARCH_DEPTH)
+                                .limit(TableLayout.SEARCH_DEPTH)
                                 .anyMatch(cell ->
                                         words.matcher(Heading.of(cell).words()).matches())))
                 .mapToObj(line -> new SideTable(sheet, line, mapping))
@@ -96,7 +96,7 @@ final class SideTable {
     void accountForRest(Pattern telling, String choices, Findings findings) {
         List<String> ignored = new ArrayList<>();
         sheet.grid().lines().stream()
-                .limit(Layout.SEARCH_DEPTH)
+                .limit(TableLayout.SEARCH_DEPTH)
                 .forEach(line -> findings.headings().addAll(line.texts()));
         for (Column column : rest) {
             if (column.saysNothing() || mapping.choiceFor(column.heading()).isPresent()) {

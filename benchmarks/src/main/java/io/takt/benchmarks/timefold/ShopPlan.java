@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The planning solution. Timefold clones it and its entities field by field, so none is final. */
 @PlanningSolution
-public final class Plan {
+public final class ShopPlan {
     @PlanningEntityCollectionProperty
     List<Workstation> stations = new ArrayList<>();
 
@@ -28,11 +28,11 @@ public final class Plan {
     @Nullable
     HardSoftLongScore score;
 
-    static Plan of(ShopSchedule start) {
+    static ShopPlan of(ShopSchedule start) {
         Shop shop = start.shop();
         List<@Nullable String> families =
                 shop.jobs().stream().map(ShopJob::family).distinct().toList();
-        Plan plan = new Plan();
+        ShopPlan plan = new ShopPlan();
         for (ShopJob job : shop.jobs()) {
             Step step = new Step();
             step.index = plan.steps.size();

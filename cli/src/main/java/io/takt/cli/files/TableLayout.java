@@ -13,27 +13,27 @@ import java.util.stream.Stream;
  * @param line the index of the row of headings, or of the first row of a table that is turned
  * @param fields those that the headings name
  */
-record Layout(int line, boolean turned, Set<Field> fields, int headings) {
+record TableLayout(int line, boolean turned, Set<Field> fields, int headings) {
     static final int SEARCH_DEPTH = 50;
 
     private static final int SEARCH_WIDTH = 1000;
 
     /** Empty unless some heading is known. Headings that say how long jobs take come before any others. */
-    static Optional<Layout> find(Grid grid, Mapping mapping) {
+    static Optional<TableLayout> find(Grid grid, Mapping mapping) {
         boolean fieldsAreNamed = grid.shape().isJson();
         List<Grid.Line> top =
                 grid.lines().stream().limit(fieldsAreNamed ? 1 : SEARCH_DEPTH).toList();
-        Optional<Layout> across = Optional.empty();
-        Optional<Layout> untimed = Optional.empty();
+        Optional<TableLayout> across = Optional.empty();
+        Optional<TableLayout> untimed = Optional.empty();
         for (int index = 0; index < top.size(); index++) {
             if (across.isEmpty() || numbersIn(top.get(index)) == 0) {
-                Layout next = of(index, false, top.get(index).filled(), mapping);
+                TableLayout next = of(index, false, top.get(index).filled(), mapping);
                 across = next.timed() ? better(across, next) : across;
                 untimed = next.timed() || numbersIn(top.get(index)) > 0 ? untimed : better(untimed, next);
             }
         }
-        Optional<Layout> down =
-                fieldsAreNamed ? Optional.empty() : down(top, mapping).filter(Layout::timed);
+        Optional<TableLayout> down =
+                fieldsAreNamed ? Optional.empty() : down(top, mapping).filter(TableLayout::timed);
         if (across.isPresent() && untimed.isPresent() && isData(top, across.get(), untimed.get())) {
             across = Optional.empty();
         }
@@ -54,12 +54,12 @@ record Layout(int line, boolean turned, Set<Field> fields, int headings) {
                 || fields.containsAll(Set.of(Field.QUANTITY, Field.RATE));
     }
 
-    private static Optional<Layout> better(Optional<Layout> best, Layout next) {
-        return next.recognised() > best.map(Layout::recognised).orElse(0) ? Optional.of(next) : best;
+    private static Optional<TableLayout> better(Optional<TableLayout> best, TableLayout next) {
+        return next.recognised() > best.map(TableLayout::recognised).orElse(0) ? Optional.of(next) : best;
     }
 
     /** A value such as P can pass for a heading, in a row of numbers under the real ones. */
-    private static boolean isData(List<Grid.Line> top, Layout timed, Layout above) {
+    private static boolean isData(List<Grid.Line> top, TableLayout timed, TableLayout above) {
         return above.line < timed.line
                 && above.recognised() > timed.recognised()
                 && numbersIn(top.get(timed.line)) >= timed.recognised();
@@ -79,7 +79,7 @@ record Layout(int line, boolean turned, Set<Field> fields, int headings) {
     }
 
     /** Letters as ids (p, d, w) can pass for headings, but they are then a small share of their line. */
-    private static boolean isTurned(List<Grid.Line> top, Layout across, Layout down) {
+    private static boolean isTurned(List<Grid.Line> top, TableLayout across, TableLayout down) {
         boolean valuesBesideHeading = top.get(across.line).filled().stream()
                 .skip(1)
                 .allMatch(cell -> Character.isDigit(cell.text().charAt(0)));
@@ -91,7 +91,7 @@ record Layout(int line, boolean turned, Set<Field> fields, int headings) {
         return (double) recognised() / headings;
     }
 
-    private static Optional<Layout> down(List<Grid.Line> top, Mapping mapping) {
+    private static Optional<TableLayout> down(List<Grid.Line> top, Mapping mapping) {
         int widest = top.stream().mapToInt(line -> line.filled().size()).max().orElse(0);
         int first = 0;
         while (first < top.size() && isTitle(top.get(first), widest)) {
@@ -113,12 +113,12 @@ record Layout(int line, boolean turned, Set<Field> fields, int headings) {
                         .isEmpty();
     }
 
-    private static Layout of(int line, boolean turned, List<Cell> cells, Mapping mapping) {
+    private static TableLayout of(int line, boolean turned, List<Cell> cells, Mapping mapping) {
         Set<Field> fields = cells.stream()
                 .limit(SEARCH_WIDTH)
                 .flatMap(cell -> field(cell, mapping))
                 .collect(Collectors.toSet());
-        return new Layout(line, turned, fields, cells.size());
+        return new TableLayout(line, turned, fields, cells.size());
     }
 
     private static Stream<Field> field(Cell cell, Mapping mapping) {

@@ -50,13 +50,15 @@ final class ChangeoverTable {
     }
 
     static boolean fits(Sheet sheet, Mapping mapping) {
-        return rows(sheet, mapping).isPresent() || squareHeader(sheet.grid()).isPresent();
+        return squareHeader(sheet.grid()).isPresent()
+                || SideTable.find(sheet, mapping, FROM, TO).isPresent();
     }
 
     static List<Entry> read(Sheet sheet, Hints hints, Findings findings) {
         ChangeoverTable table = new ChangeoverTable(sheet, hints);
-        Optional<SideTable> rows = rows(sheet, hints.mapping());
         OptionalInt header = squareHeader(sheet.grid());
+        Optional<SideTable> rows =
+                header.isPresent() ? Optional.empty() : SideTable.find(sheet, hints.mapping(), FROM, TO);
         return JobFile.naming(sheet.toString(), () -> {
             if (rows.isPresent()) {
                 table.readRows(rows.get(), findings);
@@ -74,10 +76,6 @@ final class ChangeoverTable {
             }
             return table.entries;
         });
-    }
-
-    private static Optional<SideTable> rows(Sheet sheet, Mapping mapping) {
-        return squareHeader(sheet.grid()).isPresent() ? Optional.empty() : SideTable.find(sheet, mapping, FROM, TO);
     }
 
     /** The line whose names are mostly those down the side. */

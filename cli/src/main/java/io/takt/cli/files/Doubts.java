@@ -98,7 +98,7 @@ final class Doubts {
                         && column.names().size() > 1)) {
             return Optional.of("summary tasks would be planned as jobs (filter them out)");
         }
-        if (words.equals("constraint date") && !columns.chosen(column)) {
+        if (words.equals("constraint date")) {
             return Optional.of("constraints are not supported (map it to release or due if it is one of those)");
         }
         return UNSUPPORTED.stream()

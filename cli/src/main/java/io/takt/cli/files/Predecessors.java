@@ -22,6 +22,7 @@ final class Predecessors {
     private final Columns columns;
     private final JobIds ids;
     private final Set<String> finished;
+    private final boolean stepsFirst;
     private final Map<String, Integer> byId = new HashMap<>();
     private final Map<List<String>, List<Integer>> byStep = new HashMap<>();
     private final Map<String, Integer> byOtherName = new HashMap<>();
@@ -31,6 +32,8 @@ final class Predecessors {
         this.columns = columns;
         this.ids = ids;
         this.finished = finished;
+        stepsFirst = columns.has(Field.STEP)
+                && columns.get(Field.ID).filter(Column::numeric).isEmpty();
         ids.jobs().forEach(job -> {
             byId.put(ids.of(job), job);
             byOtherName.putIfAbsent(plain(ids.of(job)), job);
@@ -105,8 +108,6 @@ final class Predecessors {
 
     /** Where steps have numbers, a number means a step of the job's own order. */
     private Optional<List<Integer>> find(String name, int job) {
-        boolean stepsFirst = columns.has(Field.STEP)
-                && columns.get(Field.ID).filter(Column::numeric).isEmpty();
         Optional<List<Integer>> step = Optional.ofNullable(byStep.get(List.of(ids.orderOf(job), plain(name))));
         Optional<List<Integer>> id = Stream.of(name, plain(name))
                 .flatMap(each -> Stream.ofNullable(byId.getOrDefault(each, byOtherName.get(each))))

@@ -33,7 +33,7 @@ final class Work {
         this.columns = columns;
         this.findings = findings;
         this.quantities = quantities.ofWork(hints.day());
-        for (Field field : List.of(Field.DURATION, Field.TIME_PER_PIECE, Field.SETUP)) {
+        for (Field field : WorkColumns.LENGTHS) {
             columns.get(field)
                     .ifPresent(column ->
                             parts.put(field, TimeColumn.lengths(column, chosen.unitsOf(field), this.quantities)));

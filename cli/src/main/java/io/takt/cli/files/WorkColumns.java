@@ -7,10 +7,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Chooses the columns from which {@link Work} comes, and those that give their units. */
 final class WorkColumns {
-    private static final List<Field> LENGTHS = List.of(Field.DURATION, Field.TIME_PER_PIECE, Field.SETUP);
+    static final List<Field> LENGTHS = List.of(Field.DURATION, Field.TIME_PER_PIECE, Field.SETUP);
 
     private final Columns columns;
     private final MachineTable machines;
@@ -146,9 +147,10 @@ final class WorkColumns {
     /** A column of units serves the column that it names; else, if it is the only one, all; else the one before it. */
     private void chooseUnits() {
         List<Field> lengths = LENGTHS.stream().filter(columns::has).toList();
+        Set<Column> unused = Set.copyOf(columns.unused());
         List<Column> found = columns.all().stream()
-                .filter(column -> columns.chosenAs(Field.UNIT, column)
-                        || (columns.unused().contains(column) && holdsUnits(column)))
+                .filter(column ->
+                        columns.chosenAs(Field.UNIT, column) || (unused.contains(column) && holdsUnits(column)))
                 .toList();
         for (Column unit : found) {
             String named = unit.heading().key().replaceAll("units?|uom|einheit|of|for", "");

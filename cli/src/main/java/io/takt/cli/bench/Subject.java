@@ -1,7 +1,8 @@
 package io.takt.cli.bench;
 
-import io.takt.cli.files.JobFile;
+import io.takt.cli.files.InputOptions;
 import io.takt.cli.files.Problem;
+import io.takt.cli.files.internal.Findings;
 import io.takt.cli.files.internal.Plannable;
 import io.takt.cli.files.internal.ShopProblem;
 import io.takt.cli.output.Terminal;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** An instance to measure on. */
@@ -74,7 +76,10 @@ sealed interface Subject {
     }
 
     private static List<Subject> readFile(Path file) {
-        List<Plannable> parts = JobFile.readWithShops(file);
+        List<Plannable> parts = new InputOptions()
+                .reader()
+                .inspect(Optional.of(file), new Findings(file.toString(), warning -> {}))
+                .parts();
         return parts.stream()
                 .map(part -> of(file.getFileName() + (parts.size() == 1 ? "" : ":" + part.machine()), part))
                 .toList();

@@ -67,7 +67,7 @@ final class CalendarFile {
 
     void check(List<Plannable> problems, Consumer<String> warnings) {
         byMachine.forEach((machine, calendar) -> {
-            if (!machine.equals(EVERY_MACHINE) && problems.stream().noneMatch(problem -> problem.uses(machine))) {
+            if (!machine.equals(EVERY_MACHINE) && problems.stream().noneMatch(problem -> uses(problem, machine))) {
                 warnings.accept(source + ": no job is on machine " + machine + ", so its calendar is not used");
             } else if (calendar.outages().stream().anyMatch(outage -> outage.end() == null)) {
                 warnings.accept(
@@ -84,6 +84,12 @@ final class CalendarFile {
 
     List<Plannable> apply(List<Plannable> problems) {
         return problems.stream().map(this::apply).toList();
+    }
+
+    private static boolean uses(Plannable part, String machine) {
+        return part instanceof ShopProblem shop
+                ? shop.uses(machine)
+                : part.machine().equals(machine);
     }
 
     private Plannable apply(Plannable part) {

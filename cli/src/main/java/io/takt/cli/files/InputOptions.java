@@ -1,8 +1,9 @@
 package io.takt.cli.files;
 
 import io.takt.cli.files.internal.Findings;
-import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.JobReader;
 import io.takt.cli.files.internal.ReadFile;
+import io.takt.cli.files.internal.Sample;
 import io.takt.cli.output.Terminal;
 import io.takt.core.InvalidInputException;
 import io.takt.schemas.Durations;
@@ -99,87 +100,46 @@ public final class InputOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "The code page of text, such as windows-1251.")
     private @Nullable String encoding;
 
-    /** Reads every file before any is solved, so that a bad one costs no waiting. With none, reads the sample. */
+    /** Reads every file before any is solved, and refuses a shop. With none, reads a sample of lone machines. */
     public List<Problem> read(List<Path> files) {
-        return JobFile.loneMachines(readWithShops(files));
-    }
-
-    /** The same, for a command that plans shops too. */
-    public List<Plannable> readWithShops(List<Path> files) {
-        return read(files, false);
+        return JobFile.loneMachines(ReadFile.partsOf(reader().read(files, Sample.LONE_MACHINES)));
     }
 
     /** For a running shop: every problem is on the clock, and starts now unless {@code --start} says otherwise. */
     public List<Problem> readLive(List<Path> files) {
-        return JobFile.loneMachines(read(files, true));
+        return JobFile.loneMachines(ReadFile.partsOf(reader().readLive(files)));
     }
 
-    /** For a command that writes the plan back into the file. With none, reads the sample. */
-    public ReadFile readWhole(Optional<Path> file) {
-        String source = file.map(JobFile::name).orElse(Sample.JOBS);
-        return readWhole(file, JobFile.findings(source, this::warn));
+    /** For Takt's own commands; what it returns is internal, and promises nothing. */
+    public JobReader reader() {
+        return new OptionsReader();
     }
 
-    /** The same, keeping all that it finds. */
-    public ReadFile readWhole(Optional<Path> file, Findings findings) {
-        return read(file.stream().toList(), false, source -> findings, findings).get(0);
-    }
-
-    /** Those that it reads beside the jobs. */
-    public List<Path> otherFiles() {
-        return Stream.of(calendar, setups, machines, mapping)
-                .flatMap(Stream::ofNullable)
-                .toList();
-    }
-
-    /** The options that say how to read any file of a kind, as lines of a mapping file. */
-    public List<String> settings() {
-        Map<String, @Nullable Object> given = new LinkedHashMap<>();
-        given.put("--calendar", calendar == null ? null : calendar.toAbsolutePath());
-        given.put("--setups", setups == null ? null : setups.toAbsolutePath());
-        given.put("--machines", machines == null ? null : machines.toAbsolutePath());
-        given.put("--zone", zone);
-        given.put("--unit", unit);
-        given.put("--day", day);
-        given.put("--date-order", dateOrder);
-        given.put("--decimal", decimal);
-        given.put("--encoding", encoding);
-        return Stream.concat(
-                        given.entrySet().stream()
-                                .filter(entry -> entry.getValue() != null)
-                                .map(entry -> entry.getKey() + " " + entry.getValue()),
-                        sheets.stream().map(sheet -> "--sheet " + sheet))
-                .toList();
-    }
-
-    private List<Plannable> read(List<Path> files, boolean live) {
-        return read(files, live, source -> JobFile.findings(source, this::warn), this::warn).stream()
-                .flatMap(file -> file.parts().stream())
-                .toList();
+    private List<ReadFile> read(List<Path> files, Sample sample, boolean live) {
+        return read(files, sample, live, source -> JobFile.findings(source, this::warn), this::warn);
     }
 
     private List<ReadFile> read(
-            List<Path> files, boolean live, Function<String, Findings> findings, Consumer<String> warnings) {
+            List<Path> files,
+            Sample sample,
+            boolean live,
+            Function<String, Findings> findings,
+            Consumer<String> warnings) {
         if (mapping != null) {
             takeDefaults(mapping);
         }
         ZoneId given = zone == null ? ZoneId.systemDefault() : Dates.zone(zone);
-        Optional<CalendarFile> calendars = calendars(files.isEmpty(), given);
+        Optional<Sample> bundled = files.isEmpty() ? Optional.of(sample) : Optional.empty();
+        Optional<CalendarFile> calendars = calendars(bundled, given);
         ZoneId local = zone == null ? calendars.map(CalendarFile::zone).orElse(given) : given;
         Hints own = hints(Clock.system(local), calendars.isPresent(), live);
-        Hints hints = own.with(Stream.concat(
-                        Stream.ofNullable(setups)
-                                .flatMap(file -> JobFile.tables(file, Sheet.Role.SETUPS, own, warnings).stream()),
-                        Stream.ofNullable(machines)
-                                .flatMap(file -> JobFile.tables(file, Sheet.Role.MACHINES, own, warnings).stream()))
-                .toList());
+        Hints hints = own.with(tables(bundled, own, warnings));
         List<ReadFile> read = files.isEmpty()
-                ? List.of(JobFile.read(Sample.bytes(Sample.JOBS), hints, findings.apply(Sample.JOBS)))
+                ? List.of(JobFile.read(Sample.bytes(sample.jobs()), hints, findings.apply(sample.jobs())))
                 : files.stream()
                         .map(file -> JobFile.read(JobFile.bytes(file), hints, findings.apply(JobFile.name(file))))
                         .toList();
-        calendars.ifPresent(file ->
-                file.check(read.stream().flatMap(each -> each.parts().stream()).toList(), warnings));
+        calendars.ifPresent(file -> file.check(ReadFile.partsOf(read), warnings));
         return read.stream()
                 .map(each -> calendars
                         .map(file -> each.with(file.apply(each.parts())))
@@ -206,13 +166,28 @@ public final class InputOptions {
         encoding = encoding == null ? saved.encoding : encoding;
     }
 
-    private Optional<CalendarFile> calendars(boolean sample, ZoneId local) {
+    private Optional<CalendarFile> calendars(Optional<Sample> sample, ZoneId local) {
         if (calendar != null) {
             return Optional.of(CalendarFile.read(JobFile.name(calendar), JobFile.bytes(calendar), local, this::warn));
         }
-        return sample
-                ? Optional.of(CalendarFile.read(Sample.CALENDAR, Sample.bytes(Sample.CALENDAR), local, this::warn))
-                : Optional.empty();
+        return sample.map(Sample::calendar).map(name -> CalendarFile.read(name, Sample.bytes(name), local, this::warn));
+    }
+
+    private List<Sheet> tables(Optional<Sample> sample, Hints hints, Consumer<String> warnings) {
+        List<Sheet> tables = new ArrayList<>();
+        if (setups != null) {
+            tables.addAll(
+                    JobFile.tables(JobFile.name(setups), JobFile.bytes(setups), Sheet.Role.SETUPS, hints, warnings));
+        } else {
+            sample.flatMap(Sample::changeovers)
+                    .ifPresent(name -> tables.addAll(
+                            JobFile.tables(name, Sample.bytes(name), Sheet.Role.SETUPS, hints, warnings)));
+        }
+        if (machines != null) {
+            tables.addAll(JobFile.tables(
+                    JobFile.name(machines), JobFile.bytes(machines), Sheet.Role.MACHINES, hints, warnings));
+        }
+        return tables;
     }
 
     private Hints hints(Clock clock, boolean withCalendar, boolean live) {
@@ -255,5 +230,51 @@ public final class InputOptions {
 
     private void warn(String warning) {
         command.commandLine().getErr().println("takt: warning: " + Terminal.safe(warning));
+    }
+
+    private final class OptionsReader implements JobReader {
+        @Override
+        public List<ReadFile> read(List<Path> files, Sample sample) {
+            return InputOptions.this.read(files, sample, false);
+        }
+
+        @Override
+        public List<ReadFile> readLive(List<Path> files) {
+            return InputOptions.this.read(files, Sample.LONE_MACHINES, true);
+        }
+
+        @Override
+        public ReadFile inspect(Optional<Path> file, Findings findings) {
+            return InputOptions.this
+                    .read(file.stream().toList(), Sample.PLANT, false, source -> findings, findings)
+                    .get(0);
+        }
+
+        @Override
+        public List<Path> otherFiles() {
+            return Stream.of(calendar, setups, machines, mapping)
+                    .flatMap(Stream::ofNullable)
+                    .toList();
+        }
+
+        @Override
+        public List<String> settings() {
+            Map<String, @Nullable Object> given = new LinkedHashMap<>();
+            given.put("--calendar", calendar == null ? null : calendar.toAbsolutePath());
+            given.put("--setups", setups == null ? null : setups.toAbsolutePath());
+            given.put("--machines", machines == null ? null : machines.toAbsolutePath());
+            given.put("--zone", zone);
+            given.put("--unit", unit);
+            given.put("--day", day);
+            given.put("--date-order", dateOrder);
+            given.put("--decimal", decimal);
+            given.put("--encoding", encoding);
+            return Stream.concat(
+                            given.entrySet().stream()
+                                    .filter(entry -> entry.getValue() != null)
+                                    .map(entry -> entry.getKey() + " " + entry.getValue()),
+                            sheets.stream().map(sheet -> "--sheet " + sheet))
+                    .toList();
+        }
     }
 }

@@ -27,12 +27,7 @@ public final class JobFile {
 
     /** One problem for each machine, in the order that the file first names them. Warnings are dropped. */
     public static List<Problem> read(Path file) {
-        return loneMachines(readWithShops(file));
-    }
-
-    /** The same, for a caller that plans shops too. */
-    public static List<Plannable> readWithShops(Path file) {
-        return readWithShops(name(file), bytes(file), Hints.none(Clock.systemUTC()), warning -> {});
+        return loneMachines(readWithShops(name(file), bytes(file), Hints.none(Clock.systemUTC()), warning -> {}));
     }
 
     static List<Plannable> readWithShops(String source, byte[] content, Hints hints, Consumer<String> warnings) {
@@ -73,13 +68,11 @@ public final class JobFile {
     }
 
     /** The changeovers, machines or shifts in a file of their own. */
-    static List<Sheet> tables(Path file, Sheet.Role role, Hints hints, Consumer<String> warnings) {
-        byte[] content = bytes(file);
-        return naming(name(file), () -> {
-            List<Sheet> all =
-                    Formats.sheets(content, role, hints.withoutSheets(), findings(name(file), warnings)).stream()
-                            .filter(sheet -> !sheet.grid().lines().isEmpty())
-                            .toList();
+    static List<Sheet> tables(String source, byte[] content, Sheet.Role role, Hints hints, Consumer<String> warnings) {
+        return naming(source, () -> {
+            List<Sheet> all = Formats.sheets(content, role, hints.withoutSheets(), findings(source, warnings)).stream()
+                    .filter(sheet -> !sheet.grid().lines().isEmpty())
+                    .toList();
             List<Sheet> named = all.stream()
                     .filter(sheet -> SheetRoles.byName(sheet.name()).equals(Optional.of(role)))
                     .toList();
@@ -88,14 +81,14 @@ public final class JobFile {
             }
             return (named.isEmpty() ? all : named)
                     .stream()
-                            .map(sheet -> (sheet.name().isEmpty() ? sheet.named(name(file)) : sheet)
+                            .map(sheet -> (sheet.name().isEmpty() ? sheet.named(source) : sheet)
                                     .as(sheet.role().orElse(role)))
                             .toList();
         });
     }
 
     /** Refuses a shop. */
-    public static List<Problem> loneMachines(List<Plannable> all) {
+    static List<Problem> loneMachines(List<Plannable> all) {
         return all.stream()
                 .map(part -> {
                     if (part instanceof Problem problem) {

@@ -1,7 +1,6 @@
 package io.takt.cli.files;
 
 import io.takt.cli.files.internal.Findings;
-import io.takt.cli.files.internal.Plannable;
 import io.takt.cli.files.internal.ReadFile;
 import io.takt.core.InvalidInputException;
 import io.takt.core.StandardCost;
@@ -77,10 +76,11 @@ final class JobTable {
 
         List<StandardCost> costs = Costs.read(columns, quantities, timeline, routing::isFollowed, findings);
         FileJobs jobs = new FileJobs(columns, ids, routing, choices, work, families, costs);
-        List<Plannable> parts = jobs.shops(changeovers, machines, findings).split(findings.source(), timeline.axis());
+        Shops shops = jobs.shops(changeovers, machines, findings);
         return new ReadFile(
                 findings.source(),
-                parts,
+                shops.split(findings.source(), timeline.axis()),
+                machine -> shops.alone(machine, findings.source(), timeline.axis()),
                 () -> new OwnTables(columns, quantities, timeline)
                         .of(
                                 sheets,

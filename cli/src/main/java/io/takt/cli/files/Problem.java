@@ -87,16 +87,6 @@ public final class Problem implements Plannable {
                 .toList();
     }
 
-    @Override
-    public boolean uses(String name) {
-        return machine.equals(name);
-    }
-
-    @Override
-    public List<Pause> pauses(String name, double until) {
-        return pauses(until);
-    }
-
     /** The calendar's pauses that begin before a time of the file. */
     public List<Pause> pauses(double until) {
         return workingTime

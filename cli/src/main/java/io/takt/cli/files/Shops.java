@@ -77,6 +77,14 @@ final class Shops {
                 .toList();
     }
 
+    /** A machine that nothing links, as a shop. */
+    ShopProblem alone(String machine, String source, TimeAxis axis) {
+        List<ShopJob> own = jobs.stream()
+                .filter(job -> job.durations().containsKey(machine))
+                .toList();
+        return shop(source, own, List.of(described.apply(machine)), axis);
+    }
+
     private Plannable plannable(String source, List<ShopJob> group, TimeAxis axis) {
         List<ShopMachine> machines = group.stream()
                 .flatMap(job -> job.durations().keySet().stream())
@@ -99,6 +107,10 @@ final class Shops {
                     .toList();
             return new Problem(source, first, Instance.of(own), axis);
         }
+        return shop(source, group, machines, axis);
+    }
+
+    private ShopProblem shop(String source, List<ShopJob> group, List<ShopMachine> machines, TimeAxis axis) {
         Shop shop = Shop.of(group, machines, changeovers);
         List<String> names = machines.stream()
                 .map(ShopMachine::name)

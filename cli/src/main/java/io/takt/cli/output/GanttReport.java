@@ -131,7 +131,7 @@ final class GanttReport extends ResultReport {
             free = row.end();
         }
         ArrayNode pauses = plan.putArray("pauses");
-        for (Pause pause : problem.pauses(rows.get(0).on(), chartEnd)) {
+        for (Pause pause : answer.pauses(rows.get(0).on(), chartEnd)) {
             pauses.addObject()
                     .put("start", pause.start().toEpochMilli())
                     .put("end", pause.end().toEpochMilli());

@@ -1,9 +1,12 @@
 package io.takt.cli.output;
 
-import io.takt.cli.files.InputOptions;
+import io.takt.cli.files.internal.JobReader;
 import io.takt.cli.files.internal.Plannable;
 import io.takt.cli.files.internal.ReadFile;
+import io.takt.cli.files.internal.Sample;
 import io.takt.cli.files.internal.ShopProblem;
+import io.takt.cli.output.internal.PlanWriter;
+import io.takt.cli.output.internal.ShopReport;
 import io.takt.core.InvalidInputException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -21,8 +24,6 @@ public final class OutputOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    private @Nullable ReadFile read;
-
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
@@ -39,36 +40,14 @@ public final class OutputOptions {
             description = "Also save your own rows and columns with the plan added, as .xlsx or .csv.")
     private @Nullable Path output;
 
-    /** Reads the files, and keeps what {@code --output} needs of them for {@link #open}. */
-    public List<Plannable> read(InputOptions input, List<Path> files) {
-        if (output == null) {
-            return input.readWithShops(files);
-        }
-        if (files.size() > 1) {
-            throw new InvalidInputException("--output returns one file with its plan; name just one");
-        }
-        ReadFile file = input.readWhole(files.stream().findFirst());
-        ReturnedFile.checkTarget(
-                output,
-                Stream.concat(files.stream(), input.otherFiles().stream()).toList());
-        read = file;
-        return file.parts();
-    }
-
     /** Starts printing to the command's standard output. */
     public Report open() {
-        return open(List.of());
+        return writer().open();
     }
 
-    /** The same for these problems. If any is a shop, CSV gets two more columns. */
-    public Report open(List<Plannable> problems) {
-        boolean withShops = problems.stream().anyMatch(ShopProblem.class::isInstance);
-        if (gantt != null) {
-            GanttReport.checkTarget(gantt);
-        }
-        ResultReport report = printer(withShops);
-        report = output == null || read == null ? report : new ReturnedFile(output, read, report);
-        return gantt == null ? report : new GanttReport(gantt, report);
+    /** For Takt's own commands; what it returns is internal, and promises nothing. */
+    public PlanWriter writer() {
+        return new OptionsWriter();
     }
 
     static void checkWritable(String option, Path file) {
@@ -81,13 +60,61 @@ public final class OutputOptions {
         }
     }
 
-    private ResultReport printer(boolean withShops) {
-        PrintWriter out = command.commandLine().getOut();
-        return switch (format) {
-            case TABLE -> new TableReport(out);
-            case CSV -> new CsvReport(out, withShops);
-            case JSON -> new JsonReport(out);
-        };
+    private final class OptionsWriter implements PlanWriter {
+        private final PrintWriter out = command.commandLine().getOut();
+        private List<ReadFile> read = List.of();
+
+        @Override
+        public List<Plannable> read(JobReader reader, List<Path> files, Sample sample) {
+            if (output != null && files.size() > 1) {
+                throw new InvalidInputException("--output returns one file with its plan; name just one");
+            }
+            read = reader.read(files, sample);
+            if (output != null) {
+                ReturnedFile.checkTarget(
+                        output,
+                        Stream.concat(files.stream(), reader.otherFiles().stream())
+                                .toList());
+            }
+            return ReadFile.partsOf(read);
+        }
+
+        @Override
+        public ShopReport open() {
+            checkChart();
+            return saving(printer(), gantt);
+        }
+
+        @Override
+        public ShopReport openSummary(boolean withTables) {
+            if (format != Format.TABLE) {
+                return open();
+            }
+            checkChart();
+            Path chart = gantt == null ? SummaryReport.unusedChart(Path.of("").toAbsolutePath()) : gantt;
+            return new SummaryReport(
+                    out, read.get(0), chart, saving(withTables ? printer() : ResultReport.silent(), chart));
+        }
+
+        private void checkChart() {
+            if (gantt != null) {
+                GanttReport.checkTarget(gantt);
+            }
+        }
+
+        private ResultReport saving(ResultReport printer, @Nullable Path chart) {
+            ResultReport report =
+                    output == null || read.isEmpty() ? printer : new ReturnedFile(output, read.get(0), printer);
+            return chart == null ? report : new GanttReport(chart, report);
+        }
+
+        private ResultReport printer() {
+            return switch (format) {
+                case TABLE -> new TableReport(out);
+                case CSV -> new CsvReport(out, ReadFile.partsOf(read).stream().anyMatch(ShopProblem.class::isInstance));
+                case JSON -> new JsonReport(out);
+            };
+        }
     }
 
     private enum Format {

@@ -11,6 +11,7 @@ import io.takt.core.Bounded;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Schedule;
 import io.takt.core.Solution;
+import io.takt.core.calendar.Pause;
 import io.takt.core.shop.ShopJob;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSolution;
@@ -103,6 +104,11 @@ record Result(
 
     boolean isShop() {
         return problem instanceof ShopProblem;
+    }
+
+    /** One machine's pauses that begin before a time of the file. */
+    List<Pause> pauses(String machine, double until) {
+        return problem instanceof ShopProblem shop ? shop.pauses(machine, until) : ((Problem) problem).pauses(until);
     }
 
     /** Stages run side by side, so people see them in the order that they found their best. */

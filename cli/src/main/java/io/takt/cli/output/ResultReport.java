@@ -1,9 +1,18 @@
 package io.takt.cli.output;
 
 import io.takt.cli.output.internal.ShopAnswer;
+import io.takt.cli.output.internal.ShopReport;
 
 /** A report that shows lone machines and shops through one form. */
-abstract class ResultReport implements Report {
+abstract class ResultReport implements ShopReport {
+    /** Prints nothing. */
+    static ResultReport silent() {
+        return new ResultReport() {
+            @Override
+            void add(Result result) {}
+        };
+    }
+
     abstract void add(Result result);
 
     @Override

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** Plans for people. The verdict comes after the jobs, where it stays on the screen however long the plan is. */
 final class TableReport extends ResultReport {
-    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.US);
+    static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.US);
 
     private static final double ROUNDING = 1e-12;
 
@@ -75,7 +75,7 @@ final class TableReport extends ResultReport {
     }
 
     /** Within the first days, the weekday says enough. */
-    private static DateTimeFormatter clockFormat(List<Row> rows) {
+    static DateTimeFormatter clockFormat(List<Row> rows) {
         boolean wholeMinutes = rows.stream().allMatch(row -> row.start() % 1 == 0 && row.end() % 1 == 0);
         boolean firstDays = rows.stream()
                 .flatMapToDouble(row -> DoubleStream.of(row.end(), row.due().orElse(0)))
@@ -172,11 +172,11 @@ final class TableReport extends ResultReport {
                 : bound;
     }
 
-    private static String time(TimeAxis axis, double time, DateTimeFormatter format) {
+    static String time(TimeAxis axis, double time, DateTimeFormatter format) {
         return axis instanceof TimeAxis.Clock clock ? Row.clock(clock, time, format) : Numbers.readable(time);
     }
 
-    private static String span(TimeAxis axis, double length) {
+    static String span(TimeAxis axis, double length) {
         if (axis instanceof TimeAxis.Plain) {
             return Numbers.readable(length);
         }

@@ -8,16 +8,16 @@ import io.takt.cli.output.Answer;
 import io.takt.cli.output.Numbers;
 import io.takt.cli.output.OutputOptions;
 import io.takt.cli.output.Progress;
-import io.takt.cli.output.Report;
+import io.takt.cli.output.internal.PlanWriter;
 import io.takt.cli.output.internal.ShopAnswer;
+import io.takt.cli.output.internal.ShopReport;
+import io.takt.cli.solve.internal.ShopMethods;
 import io.takt.core.Bounded;
-import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
 import io.takt.core.shop.ShopSolution;
 import io.takt.core.shop.search.ShopSearch;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,7 +42,7 @@ public final class SolveCommand implements Runnable {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..*",
-            description = "CSV, TSV, XLSX, XLS, ODS, JSON or JSON Lines; - is standard input; none is a sample shop."
+            description = "CSV, TSV, XLSX, XLS, ODS, JSON or JSON Lines; - is standard input; none is a sample plant."
                     + " 'takt check' shows how a file is read, and docs/files.md lists the columns.")
     private List<Path> files = List.of();
 
@@ -58,9 +58,10 @@ public final class SolveCommand implements Runnable {
     @Override
     public void run() {
         SolveOptions options = solving.options();
-        List<Plannable> problems = output.read(input, files);
-        problems.stream().filter(ShopProblem.class::isInstance).findFirst().ifPresent(this::checkMethod);
-        try (Report report = output.open(problems);
+        PlanWriter writer = output.writer();
+        List<Plannable> problems = writer.read(input.reader(), files, ShopMethods.sampleFor(solving.method()));
+        ShopMethods.check(solving.method(), problems);
+        try (ShopReport report = writer.open();
                 LoneSolver solver = new LoneSolver(solving, this::load)) {
             solver.prepare(problems);
             for (int index = 0; index < problems.size(); index++) {
@@ -71,13 +72,6 @@ public final class SolveCommand implements Runnable {
                     report.add(solve((ShopProblem) problems.get(index), options, task));
                 }
             }
-        }
-    }
-
-    private void checkMethod(Plannable shop) {
-        if (!Set.of(Method.AUTO, Method.SEARCH, Method.RULE).contains(solving.method())) {
-            throw new InvalidInputException(shop.source() + " is a shop, and --method " + solving.method()
-                    + " plans only a lone machine without changeovers; use auto, search or rule");
         }
     }
 

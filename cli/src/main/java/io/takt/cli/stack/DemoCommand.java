@@ -1,15 +1,17 @@
 package io.takt.cli.stack;
 
 import io.takt.cli.files.InputOptions;
-import io.takt.cli.files.JobFile;
 import io.takt.cli.files.Problem;
+import io.takt.cli.files.internal.Sample;
 import io.takt.cli.logging.Logging;
 import io.takt.cli.output.Answer;
 import io.takt.cli.output.OutputOptions;
 import io.takt.cli.output.Progress;
 import io.takt.cli.output.Report;
+import io.takt.cli.output.internal.PlanWriter;
 import io.takt.cli.solve.ReadySolver;
 import io.takt.cli.solve.SolverOptions;
+import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
 import io.takt.schemas.Settings;
 import io.takt.streams.worker.Engine;
@@ -56,12 +58,21 @@ public final class DemoCommand implements Runnable {
     public void run() {
         Logging.configure(Settings.of(Map.of()).withEnvironment(System.getenv()), Logging.Level.OFF, Logging.Level.OFF);
         SolveOptions options = solving.options();
-        List<Problem> problems = JobFile.loneMachines(output.read(input, files));
+        PlanWriter writer = output.writer();
+        List<Problem> problems = writer.read(input.reader(), files, Sample.LONE_MACHINES).stream()
+                .map(part -> {
+                    if (part instanceof Problem problem) {
+                        return problem;
+                    }
+                    throw new InvalidInputException(
+                            part.source() + " is a shop, which this command cannot plan; use 'takt solve'");
+                })
+                .toList();
         List<Trip> trips = IntStream.range(0, problems.size())
                 .mapToObj(index -> new Trip(problems.get(index), index + 1))
                 .toList();
         Lifetime.run(lifetime -> {
-            try (Report report = output.open()) {
+            try (Report report = writer.open()) {
                 DemoStack stack = start(lifetime, options);
                 for (int index = 0; index < trips.size(); index++) {
                     String task = trips.size() == 1 ? "Planning" : "Planning " + (index + 1) + " of " + trips.size();

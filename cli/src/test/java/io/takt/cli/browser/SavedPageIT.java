@@ -38,7 +38,8 @@ class SavedPageIT {
 
     @Test
     void showsTheSampleInItsOwnZone() throws IOException {
-        open();
+        String sample = "src/main/resources/io/takt/cli/files/sample-";
+        open("--calendar", sample + "shifts.json", sample + "shop.csv");
         assertThat(browser.texts("#lanes strong"))
                 .containsExactly("CNC mill", "Laser cutter", "Press brake", "Welding cell");
         assertThat(browser.text("#tiles")).contains("44", "Saving");
@@ -112,10 +113,10 @@ class SavedPageIT {
         assertThat(browser.text("#jobs")).contains("other");
     }
 
-    private void open(Path... files) {
+    private void open(Object... arguments) {
         Path page = folder.resolve("plan.html");
         Stream<Object> command = Stream.of("solve", "--method", "search", "--time-limit", "500ms", "--gantt", page);
-        assertThat(Finished.takt(Stream.concat(command, Stream.of(files)).toArray())
+        assertThat(Finished.takt(Stream.concat(command, Stream.of(arguments)).toArray())
                         .status())
                 .isZero();
         browser.open(page.toUri().toString());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.takt.cli.Finished;
+import io.takt.cli.files.InputOptions;
 import io.takt.cli.files.JobFile;
 import io.takt.core.generate.PaperCase;
 import java.io.IOException;
@@ -65,8 +66,17 @@ class SolveCommandTest {
     @Test
     void solvesTheSampleWithoutAFile() {
         Finished run = Finished.takt("solve", "--method", "rule");
-        assertThat(run.out()).contains("Laser cutter", "Welding cell", "Total for 44 jobs");
+        assertThat(run.out()).contains("Laser 2", "Changeover", "CNC mill in sample-plant.csv", "Total for 63 jobs");
         assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void whatPlansOnlyLoneMachinesGetsASampleOfThem() {
+        Finished run = Finished.takt("solve", "--method", "greedy");
+        assertThat(run.out()).contains("Laser cutter", "Total for 44 jobs");
+
+        InputOptions released = new InputOptions();
+        assertThat(released.read(List.of())).hasSize(4);
     }
 
     @Test

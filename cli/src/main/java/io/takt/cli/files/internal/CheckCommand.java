@@ -43,7 +43,7 @@ public final class CheckCommand implements Runnable {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..1",
-            description = "A job list, as for solve (default: the sample shop).")
+            description = "A job list, as for solve (default: the sample plant).")
     private @Nullable Path file;
 
     @Option(
@@ -62,7 +62,7 @@ public final class CheckCommand implements Runnable {
         Findings findings = new Findings(file == null ? "sample" : file.toString(), warnings::add);
         List<Plannable> parts = List.of();
         try {
-            parts = input.readWhole(Optional.ofNullable(file), findings).parts();
+            parts = input.reader().inspect(Optional.ofNullable(file), findings).parts();
         } finally {
             out.println(Terminal.safe(findings.source()));
             print("Sheet", findings.sheets(), out);
@@ -109,7 +109,7 @@ public final class CheckCommand implements Runnable {
     private void save(Path target, Findings findings) {
         String title = "# How Takt reads this kind of file. Use it with --mapping.";
         List<String> lines = new ArrayList<>(List.of(title));
-        lines.addAll(input.settings());
+        lines.addAll(input.reader().settings());
         findings.columns().stream()
                 .filter(column -> !column.option().isEmpty())
                 .map(column -> column.name().replaceAll("\\s++", " ") + " = " + column.option())

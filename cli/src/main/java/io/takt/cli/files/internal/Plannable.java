@@ -1,8 +1,6 @@
 package io.takt.cli.files.internal;
 
 import io.takt.cli.files.TimeAxis;
-import io.takt.core.calendar.Pause;
-import java.util.List;
 
 /** A part of a file that is planned by itself: a lone machine, or a shop. */
 public interface Plannable {
@@ -14,9 +12,4 @@ public interface Plannable {
     String machine();
 
     TimeAxis axis();
-
-    boolean uses(String machine);
-
-    /** One machine's pauses that begin before a time of the file. */
-    List<Pause> pauses(String machine, double until);
 }

@@ -46,7 +46,7 @@ final class SchemasCommand implements Runnable {
     public void run() {
         Map<String, Schema> bySubject = new LinkedHashMap<>();
         try (Cluster cluster = clusterOptions.cluster()) {
-            for (Topic topic : Topic.values()) {
+            for (Topic topic : TopicSchemas.topics()) {
                 bySubject.put(TopicSchemas.subject(cluster.topic(topic)), TopicSchemas.schema(topic));
             }
         }

@@ -52,16 +52,23 @@ abstract class PatientSerde<T extends SpecificRecord> implements Serde<T>, AvroS
 
     @Override
     public final void resolve(String topic) {
-        T blank = codec.blank();
-        if (released != null) {
-            try {
-                // First, as producers still use it, and a registry would find it incompatible with the newer one.
-                patience.outlast(() -> encode(topic, blank, released));
-            } catch (IllegalStateException refused) {
-                LOG.debug("Passing over the released schema: {}", refused.getMessage());
-            }
+        // First, as producers still use it, and a registry would find it incompatible with the newer one.
+        resolveReleased(topic);
+        patience.outlast(() -> encode(topic, codec.blank(), codec.schema()));
+    }
+
+    @Override
+    public final boolean resolveReleased(String topic) {
+        if (released == null) {
+            return false;
         }
-        patience.outlast(() -> encode(topic, blank, codec.schema()));
+        try {
+            patience.outlast(() -> encode(topic, codec.blank(), released));
+            return true;
+        } catch (IllegalStateException refused) {
+            LOG.debug("Passing over the released schema: {}", refused.getMessage());
+            return false;
+        }
     }
 
     final IllegalStateException refused(String verb, String topic, RuntimeException cause) {

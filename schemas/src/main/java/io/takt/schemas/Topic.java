@@ -16,7 +16,8 @@ public enum Topic {
     LABEL_REQUESTS(Layout.PARTITIONED, Duration.ofDays(7)),
     EXAMPLES(Layout.SINGLE, Duration.ofDays(365)),
     MODELS(Layout.SINGLE),
-    OUTCOMES(Layout.PARTITIONED, Duration.ofDays(7));
+    OUTCOMES(Layout.PARTITIONED, Duration.ofDays(7)),
+    QUOTES(Layout.SINGLE, Duration.ofHours(1));
 
     /** The largest record that Takt's producers send and its topics accept, before compression. */
     public static final int MAX_RECORD_BYTES = 16 << 20;

@@ -3,8 +3,9 @@ package io.takt.schemas.events;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Solution;
 import io.takt.schemas.avro.MachineSolution;
+import io.takt.schemas.internal.Qualities;
+import io.takt.schemas.internal.ShopAvro;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,14 +13,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isFinal the solve is over
  * @param order the jobs' ids, first to last
+ * @param on for a shop, the machine of each of them; else empty
  */
-public record Answer(String machine, long revision, boolean isFinal, List<String> order, Quality quality) {
-    private static final int MAX_STAGES = 100;
+public record Answer(
+        String machine, long revision, boolean isFinal, List<String> order, Quality quality, List<String> on) {
+
+    /** For a lone machine. */
+    public Answer(String machine, long revision, boolean isFinal, List<String> order, Quality quality) {
+        this(machine, revision, isFinal, order, quality, List.of());
+    }
 
     public Answer {
         Limits.checkId("machine", machine);
         Limits.checkCount("order", order.size(), Limits.OPEN_JOBS);
-        Limits.checkCount("stages", quality.stages().size(), MAX_STAGES);
+        Limits.checkCount("stages", quality.stages().size(), Qualities.MAX_STAGES);
         Limits.checkId("method", quality.method());
         quality.stages().forEach(stage -> Limits.checkId("a stage's name", stage.name()));
         if (quality.modelVersion() != null) {
@@ -28,22 +35,17 @@ public record Answer(String machine, long revision, boolean isFinal, List<String
         if (!Double.isFinite(quality.lowerBound().orElse(0))) {
             throw new InvalidInputException("lowerBound is not a finite number");
         }
+        if (!on.isEmpty() && on.size() != order.size()) {
+            throw new InvalidInputException("on has " + on.size() + " entries, and order " + order.size());
+        }
         order = List.copyOf(order);
+        on = List.copyOf(on);
     }
 
     public static Answer of(
             SolveRequest request, Solution solution, boolean isFinal, String method, @Nullable String modelVersion) {
-        double fixed = request.fixedCost();
-        OptionalDouble bound = solution.lowerBound();
-        Quality quality = new Quality(
-                method,
-                modelVersion,
-                bound.isPresent() ? OptionalDouble.of(fixed + bound.getAsDouble()) : bound,
-                solution.elapsed(),
-                solution.stages().stream()
-                        .limit(MAX_STAGES)
-                        .map(stage -> new Solution.Stage(stage.name(), fixed + stage.cost(), stage.elapsed()))
-                        .toList());
+        Quality quality = Qualities.of(
+                solution, solution.stages(), solution.elapsed(), request.fixedCost(), method, modelVersion);
         List<String> order = solution.schedule().slots().stream()
                 .map(slot -> slot.job().id())
                 .toList();
@@ -61,7 +63,8 @@ public record Answer(String machine, long revision, boolean isFinal, List<String
                         record.getModelVersion(),
                         record.getLowerBound(),
                         record.getElapsedMs(),
-                        record.getStages()));
+                        record.getStages()),
+                ShopAvro.texts(record.getOn()));
     }
 
     public MachineSolution toAvro() {
@@ -74,6 +77,7 @@ public record Answer(String machine, long revision, boolean isFinal, List<String
                 quality.method(),
                 quality.modelVersion(),
                 quality.elapsedMs(),
-                quality.avroStages());
+                quality.avroStages(),
+                on.isEmpty() ? null : List.copyOf(on));
     }
 }

@@ -1,12 +1,20 @@
 package io.takt.schemas.events;
 
+import io.takt.core.InvalidInputException;
 import io.takt.core.calendar.WorkCalendar;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened to a job or a machine. Every event is within the {@link Limits}. */
 public sealed interface Event {
+    /** The name of the lone machine, or of the shop. */
     String machine();
+
+    /** The one machine of a shop that it is about, if it says. */
+    default @Nullable String on() {
+        return null;
+    }
 
     /** When it happened, if the producer says. */
     @Nullable
@@ -52,9 +60,18 @@ public sealed interface Event {
     }
 
     /** The machine has begun the job. */
-    record Start(String machine, String job, @Nullable Instant at) implements OfJob {
+    record Start(
+            String machine,
+            String job,
+            @Nullable Instant at,
+            @Nullable String on) implements OfJob {
         public Start {
             check(machine, job, at);
+            Limits.checkIdIfGiven("on", on);
+        }
+
+        public Start(String machine, String job, @Nullable Instant at) {
+            this(machine, job, at, null);
         }
     }
 
@@ -71,26 +88,119 @@ public sealed interface Event {
         public Pause {
             check(machine, job, at);
             if (remainingMs != null) {
-                Limits.checkWork("remainingMs", remainingMs);
+                Limits.checkWork("remainingMs", remainingMs, 1);
             }
         }
     }
 
     /** The job is done. */
-    record Finish(String machine, String job, @Nullable Instant at) implements OfJob {
+    record Finish(
+            String machine,
+            String job,
+            @Nullable Instant at,
+            @Nullable String on) implements OfJob {
         public Finish {
+            check(machine, job, at);
+            Limits.checkIdIfGiven("on", on);
+        }
+
+        public Finish(String machine, String job, @Nullable Instant at) {
+            this(machine, job, at, null);
+        }
+    }
+
+    /**
+     * Fixes a waiting job's place.
+     *
+     * @param start null if it is to run next
+     */
+    record Pin(
+            String machine,
+            String job,
+            @Nullable String on,
+            @Nullable Instant start,
+            @Nullable Instant at) implements OfJob {
+        public Pin {
+            check(machine, job, at);
+            Limits.checkIdIfGiven("on", on);
+            Limits.checkTime("start", start);
+        }
+    }
+
+    /** Lets a pinned job move again. */
+    record Unpin(String machine, String job, @Nullable Instant at) implements OfJob {
+        public Unpin {
             check(machine, job, at);
         }
     }
 
-    /** Replaces the machine's whole calendar. */
+    /** Replaces the whole calendar of a lone machine, of a shop, or of one machine in a shop. */
     record SetCalendar(
-            String machine, WorkCalendar calendar, @Nullable Instant at) implements Event {
+            String machine,
+            WorkCalendar calendar,
+            @Nullable Instant at,
+            @Nullable String on) implements Event {
         public SetCalendar {
-            Limits.checkId("machine", machine);
+            checkMachine(machine, on, at);
             Limits.checkCalendar(calendar);
-            Limits.checkTime("at", at);
         }
+
+        public SetCalendar(String machine, WorkCalendar calendar, @Nullable Instant at) {
+            this(machine, calendar, at, null);
+        }
+    }
+
+    /**
+     * Replaces the changeover table of a shop, or of one of its machines.
+     *
+     * @param timesMs from family, to family; null leaves the table as it is
+     * @param family what that one machine is set up for now
+     */
+    record SetChangeovers(
+            String machine,
+            @Nullable String on,
+            @Nullable Map<String, Map<String, Long>> timesMs,
+            @Nullable String family,
+            @Nullable Instant at)
+            implements Event {
+        public SetChangeovers {
+            checkMachine(machine, on, at);
+            Limits.checkIdIfGiven("family", family);
+            if (timesMs != null) {
+                timesMs = Limits.checkedTable(timesMs);
+            } else if (family == null) {
+                throw new InvalidInputException("timesMs is missing; to clear the changeovers, give \"timesMs\":{}");
+            }
+        }
+    }
+
+    /**
+     * The machine has broken down. Its calendar stays as it is.
+     *
+     * @param until when it is expected back; null if nobody knows
+     */
+    record Down(
+            String machine,
+            @Nullable String on,
+            @Nullable Instant until,
+            @Nullable Instant at) implements Event {
+        public Down {
+            checkMachine(machine, on, at);
+            Limits.checkTime("until", until);
+        }
+    }
+
+    /** The machine works again after a breakdown, or after an outage that had no end. */
+    record Up(String machine, @Nullable String on, @Nullable Instant at) implements Event {
+        public Up {
+            checkMachine(machine, on, at);
+        }
+    }
+
+    private static void checkMachine(String machine, @Nullable String on, @Nullable Instant at) {
+        Limits.checkId("machine", machine);
+        Limits.checkIdIfGiven("on", on);
+        Limits.checkTime("at", at);
     }
 
     private static void check(String machine, String job, @Nullable Instant at) {

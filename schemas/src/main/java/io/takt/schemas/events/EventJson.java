@@ -10,10 +10,13 @@ import io.takt.schemas.avro.MachineCalendar;
 import io.takt.schemas.internal.Feed;
 import io.takt.schemas.internal.Json;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Events as JSON, with the fields of the Avro schema. Bad input gets an {@link InvalidInputException}. */
 public final class EventJson {
+    private static final List<String> SHOP_FIELDS = List.of("on", "family", "after", "unbroken", "order", "timesMs");
+
     private EventJson() {}
 
     /** Reads one event, plain or in any envelope that the planner takes. */
@@ -31,7 +34,7 @@ public final class EventJson {
     public static byte[] write(Event event) {
         return Json.write(EventAvro.write(event), (out, record) -> {
             out.writeStringField("type", record.getType().name());
-            out.writeStringField("machine", event.machine());
+            out.writeStringField(record.getShop() == null ? "machine" : "shop", event.machine());
             if (record.getJob() != null) {
                 out.writeStringField("job", record.getJob().toString());
             }
@@ -43,11 +46,16 @@ public final class EventJson {
             } else if (record.getType() == EventType.calendar) {
                 writeCalendar(out, record.getCalendar());
             }
+            Json.time(out, "start", record.getStart());
+            Json.time(out, "until", record.getUntil());
+            for (String field : SHOP_FIELDS) {
+                Json.plain(out, field, record.get(field));
+            }
         });
     }
 
     private static void writeTerms(JsonGenerator out, JobEvent record) throws IOException {
-        out.writeNumberField("durationMs", record.getDurationMs());
+        Json.plain(out, "durationMs", record.getDurationMs());
         Json.time(out, "release", record.getRelease());
         Json.time(out, "due", record.getDue());
         writeIfGiven(out, "tardinessWeight", record.getTardinessWeight());

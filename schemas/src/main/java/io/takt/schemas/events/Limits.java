@@ -5,6 +5,9 @@ import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.internal.Ids;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,8 @@ public final class Limits {
     public static final int OPEN_JOBS = 30_000;
     public static final int OPEN_CURVE_POINTS = 400_000;
     public static final Duration OPEN_WORK = Duration.ofDays(60 * 366);
+
+    public static final int SHOP_MACHINES = 500;
 
     static final int ID_BYTES = Ids.BYTES;
     static final int CURVE_POINTS = 256;
@@ -38,9 +43,16 @@ public final class Limits {
         }
     }
 
-    static void checkWork(String field, long millis) {
-        if (millis < 1 || millis > OPEN_WORK.toMillis()) {
-            throw new InvalidInputException(field + " is " + millis + "; it must be between 1 ms and 60 years");
+    static void checkIdIfGiven(String field, @Nullable String id) {
+        if (id != null) {
+            checkId(field, id);
+        }
+    }
+
+    static void checkWork(String field, long millis, long least) {
+        if (millis < least || millis > OPEN_WORK.toMillis()) {
+            throw new InvalidInputException(
+                    field + " is " + millis + "; it must be between " + least + " ms and 60 years");
         }
     }
 
@@ -64,5 +76,19 @@ public final class Limits {
             checkTime("an outage's start", outage.start());
             checkTime("an outage's end", outage.end());
         });
+    }
+
+    /** An immutable copy. */
+    static Map<String, Map<String, Long>> checkedTable(Map<String, Map<String, Long>> timesMs) {
+        Map<String, Map<String, Long>> rows = new TreeMap<>();
+        timesMs.forEach((from, row) -> {
+            checkId("a family in timesMs", from);
+            row.forEach((to, millis) -> {
+                checkId("a family in timesMs", to);
+                checkWork("the changeover from " + from + " to " + to, millis, 0);
+            });
+            rows.put(from, Collections.unmodifiableMap(new TreeMap<>(row)));
+        });
+        return Collections.unmodifiableMap(rows);
     }
 }

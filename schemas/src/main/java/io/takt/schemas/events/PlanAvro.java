@@ -1,9 +1,16 @@
 package io.takt.schemas.events;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.takt.core.calendar.Pause;
 import io.takt.schemas.avro.MachineSchedule;
 import io.takt.schemas.avro.ScheduledJob;
+import io.takt.schemas.avro.ScheduledMachine;
 import io.takt.schemas.avro.ScheduledPause;
+import io.takt.schemas.avro.WaitingJob;
+import io.takt.schemas.internal.EntryJson;
+import io.takt.schemas.internal.ShopAvro;
+import java.util.List;
 
 /** Plans to and from Avro. */
 public final class PlanAvro {
@@ -26,9 +33,16 @@ public final class PlanAvro {
         record.setOptimal(plan.optimal());
         record.setDown(plan.down());
         record.setJobs(plan.jobs().stream().map(PlanAvro::write).toList());
-        record.setPauses(plan.pauses().stream()
-                .map(pause -> new ScheduledPause(pause.start(), pause.end()))
-                .toList());
+        record.setPauses(writePauses(plan.pauses()));
+        if (plan.isShop()) {
+            record.setMachines(plan.machines().stream()
+                    .map(each ->
+                            new ScheduledMachine(each.name(), each.down(), each.family(), writePauses(each.pauses())))
+                    .toList());
+            record.setWaiting(plan.waiting().stream()
+                    .map(job -> new WaitingJob(job.job(), job.reason()))
+                    .toList());
+        }
         return record;
     }
 
@@ -47,13 +61,22 @@ public final class PlanAvro {
                         record.getStages()),
                 record.getDown(),
                 record.getJobs().stream().map(PlanAvro::read).toList(),
-                record.getPauses().stream()
-                        .map(pause -> new Pause(pause.getStart(), pause.getEnd()))
+                readPauses(record.getPauses()),
+                requireNonNullElse(record.getMachines(), List.<ScheduledMachine>of()).stream()
+                        .map(each -> new Plan.Machine(
+                                each.getName().toString(),
+                                each.getDown(),
+                                ShopAvro.text(each.getFamily()),
+                                readPauses(each.getPauses())))
+                        .toList(),
+                requireNonNullElse(record.getWaiting(), List.<WaitingJob>of()).stream()
+                        .map(job -> new Plan.Waiting(
+                                job.getJob().toString(), job.getReason().toString()))
                         .toList());
     }
 
     private static ScheduledJob write(Plan.Entry entry) {
-        return new ScheduledJob(
+        ScheduledJob job = new ScheduledJob(
                 entry.job(),
                 entry.start(),
                 entry.end(),
@@ -62,6 +85,21 @@ public final class PlanAvro {
                 entry.latenessMs(),
                 entry.pinned(),
                 entry.frozen());
+        if (entry.pin() != null) {
+            job.setPin(EntryJson.kind(entry.pin()));
+            job.setPinStart(entry.pin().start());
+        }
+        Plan.Placement place = entry.placement();
+        if (place != null) {
+            job.setOn(place.on());
+            job.setSetupMs(place.setupMs());
+            job.setSetupStart(place.setupStart());
+            job.setFamily(place.family());
+            job.setOrder(place.order());
+            job.setAfter(List.copyOf(place.after()));
+            job.setRelease(place.release());
+        }
+        return job;
     }
 
     private static Plan.Entry read(ScheduledJob job) {
@@ -72,6 +110,31 @@ public final class PlanAvro {
                 job.getDue(),
                 job.getCost(),
                 job.getPinned(),
-                job.getFrozen());
+                job.getFrozen(),
+                job.getPin() == null ? null : new Plan.Pin(job.getPinStart()),
+                job.getOn() == null ? null : placement(job));
+    }
+
+    private static Plan.Placement placement(ScheduledJob job) {
+        return new Plan.Placement(
+                job.getOn().toString(),
+                requireNonNullElse(job.getSetupMs(), 0L),
+                job.getSetupStart(),
+                ShopAvro.text(job.getFamily()),
+                requireNonNullElse(job.getOrder(), job.getJob()).toString(),
+                ShopAvro.texts(job.getAfter()),
+                job.getRelease());
+    }
+
+    private static List<ScheduledPause> writePauses(List<Pause> pauses) {
+        return pauses.stream()
+                .map(pause -> new ScheduledPause(pause.start(), pause.end()))
+                .toList();
+    }
+
+    private static List<Pause> readPauses(List<ScheduledPause> pauses) {
+        return pauses.stream()
+                .map(pause -> new Pause(pause.getStart(), pause.getEnd()))
+                .toList();
     }
 }

@@ -3,9 +3,11 @@ package io.takt.schemas.events;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.takt.core.calendar.Pause;
 import io.takt.schemas.avro.SolverStage;
+import io.takt.schemas.internal.EntryJson;
 import io.takt.schemas.internal.Json;
 import io.takt.schemas.internal.JsonFields;
 import java.io.IOException;
+import java.util.List;
 
 /** Plans as plain JSON, with the fields of the Avro schema and ISO-8601 times. */
 public final class PlanJson {
@@ -36,8 +38,13 @@ public final class PlanJson {
                 in.requiredNumber("cost"),
                 quality,
                 in.flag("down"),
-                in.objects("jobs", PlanJson::readEntry),
-                in.objects("pauses", pause -> new Pause(pause.requiredTime("start"), pause.requiredTime("end"))));
+                in.objects("jobs", EntryJson::read),
+                readPauses(in),
+                in.objects(
+                        "machines",
+                        each -> new Plan.Machine(
+                                each.requiredText("name"), each.flag("down"), each.text("family"), readPauses(each))),
+                in.objects("waiting", job -> new Plan.Waiting(job.requiredText("job"), job.requiredText("reason"))));
     }
 
     private static void writePlan(JsonGenerator out, Plan plan) throws IOException {
@@ -59,32 +66,30 @@ public final class PlanJson {
             Json.number(item, "elapsedMs", stage.getElapsedMs());
         });
         out.writeBooleanField("down", plan.down());
-        Json.list(out, "jobs", plan.jobs(), PlanJson::writeEntry);
-        Json.list(out, "pauses", plan.pauses(), (item, pause) -> {
+        Json.list(out, "jobs", plan.jobs(), EntryJson::write);
+        writePauses(out, plan.pauses());
+        if (plan.isShop()) {
+            Json.list(out, "machines", plan.machines(), (item, machine) -> {
+                item.writeStringField("name", machine.name());
+                item.writeBooleanField("down", machine.down());
+                Json.text(item, "family", machine.family());
+                writePauses(item, machine.pauses());
+            });
+            Json.list(out, "waiting", plan.waiting(), (item, job) -> {
+                item.writeStringField("job", job.job());
+                item.writeStringField("reason", job.reason());
+            });
+        }
+    }
+
+    private static void writePauses(JsonGenerator out, List<Pause> pauses) throws IOException {
+        Json.list(out, "pauses", pauses, (item, pause) -> {
             Json.time(item, "start", pause.start());
             Json.time(item, "end", pause.end());
         });
     }
 
-    private static void writeEntry(JsonGenerator out, Plan.Entry entry) throws IOException {
-        out.writeStringField("job", entry.job());
-        Json.time(out, "start", entry.start());
-        Json.time(out, "end", entry.end());
-        Json.time(out, "due", entry.due());
-        Json.number(out, "cost", entry.cost());
-        out.writeNumberField("latenessMs", entry.latenessMs());
-        out.writeBooleanField("pinned", entry.pinned());
-        out.writeBooleanField("frozen", entry.frozen());
-    }
-
-    private static Plan.Entry readEntry(JsonFields in) {
-        return new Plan.Entry(
-                in.requiredText("job"),
-                in.requiredTime("start"),
-                in.requiredTime("end"),
-                in.time("due"),
-                in.requiredNumber("cost"),
-                in.flag("pinned"),
-                in.flag("frozen"));
+    private static List<Pause> readPauses(JsonFields in) {
+        return in.objects("pauses", pause -> new Pause(pause.requiredTime("start"), pause.requiredTime("end")));
     }
 }

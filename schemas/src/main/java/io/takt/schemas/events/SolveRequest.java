@@ -1,12 +1,11 @@
 package io.takt.schemas.events;
 
 import io.takt.core.Instance;
-import io.takt.core.Job;
+import io.takt.core.InvalidInputException;
 import io.takt.core.Schedule;
 import io.takt.core.SolveOptions;
 import io.takt.core.StandardCost;
 import io.takt.core.calendar.WorkCalendar;
-import io.takt.schemas.avro.InstanceJob;
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.internal.JobAvro;
 import java.time.Duration;
@@ -44,7 +43,12 @@ public record SolveRequest(
         return standing.isEmpty() ? options : options.withStart(Schedule.of(working, order));
     }
 
+    /** Refuses a shop's instance. */
     public static SolveRequest fromAvro(MachineInstance record) {
+        if (record.getShop() != null) {
+            throw new InvalidInputException(
+                    "the instance of " + record.getMachine() + " is a shop's, not a lone machine's");
+        }
         return new SolveRequest(
                 record.getMachine().toString(),
                 record.getRevision(),
@@ -52,7 +56,7 @@ public record SolveRequest(
                 Duration.ofMillis(record.getUnitMs()),
                 CalendarAvro.read(record.getCalendar()),
                 record.getFixedCost(),
-                Instance.of(record.getJobs().stream().map(SolveRequest::read).toList()),
+                Instance.of(record.getJobs().stream().map(JobAvro::read).toList()),
                 record.getStanding());
     }
 
@@ -64,20 +68,7 @@ public record SolveRequest(
                 unit.toMillis(),
                 calendar.isUnbrokenFrom(zero) ? null : CalendarAvro.write(calendar),
                 fixedCost,
-                instance.jobs().stream().map(SolveRequest::write).toList(),
+                instance.jobs().stream().map(JobAvro::write).toList(),
                 standing);
-    }
-
-    private static InstanceJob write(Job job) {
-        StandardCost cost = (StandardCost) job.cost();
-        InstanceJob record = new InstanceJob();
-        record.setJob(job.id());
-        JobAvro.write(job, cost, record);
-        record.setCurve(CurveAvro.write(cost.curve()));
-        return record;
-    }
-
-    private static Job read(InstanceJob job) {
-        return JobAvro.read(job.getJob().toString(), job, CurveAvro.read(job.getCurve()));
     }
 }

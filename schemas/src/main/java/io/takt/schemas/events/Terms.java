@@ -7,6 +7,7 @@ import io.takt.core.StandardCost;
 import io.takt.schemas.internal.Retimed;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param origin null for the job's first submission
  * @param curve its times are epoch milliseconds
+ * @param step null unless the job is a shop's; its longest duration is then {@code durationMs}
  */
 public record Terms(
         long durationMs,
@@ -25,9 +27,28 @@ public record Terms(
         double exponent,
         @Nullable Instant origin,
         double lateFee,
-        Curve curve) {
+        Curve curve,
+        @Nullable Step step) {
+    /** The terms of a lone machine's job. */
+    public Terms(
+            long durationMs,
+            @Nullable Instant release,
+            @Nullable Instant due,
+            double tardinessWeight,
+            double completionWeight,
+            double exponent,
+            @Nullable Instant origin,
+            double lateFee,
+            Curve curve) {
+        this(durationMs, release, due, tardinessWeight, completionWeight, exponent, origin, lateFee, curve, null);
+    }
+
     public Terms {
-        Limits.checkWork("durationMs", durationMs);
+        if (step == null) {
+            Limits.checkWork("durationMs", durationMs, 1);
+        } else {
+            durationMs = Collections.max(step.durationsMs().values());
+        }
         if (!(exponent > 0 && exponent <= Limits.EXPONENT)) {
             throw new InvalidInputException(
                     "exponent is " + exponent + "; it must be above 0 and at most " + Limits.EXPONENT);
@@ -81,12 +102,18 @@ public record Terms(
                 lateFee,
                 retime(curve, time -> (time - from) / unitMs));
         double earliest = release == null ? 0 : Math.max(0, release.toEpochMilli() - from) / unitMs;
-        return new Job(id, durationMs / unitMs, earliest, cost);
+        // A job must take some time. A shop has its durations in the step.
+        return new Job(id, Math.max(1, durationMs) / unitMs, earliest, cost);
     }
 
     /** These terms, with this origin unless they name their own. */
     public Terms withDefaultOrigin(@Nullable Instant time) {
         return origin != null ? this : Retimed.terms(this, durationMs, release, time);
+    }
+
+    /** These terms for a job of a shop. The step's durations replace this one. */
+    public Terms withStep(Step other) {
+        return Retimed.terms(this, durationMs, release, origin, other);
     }
 
     private static Curve retime(Curve curve, DoubleUnaryOperator time) {

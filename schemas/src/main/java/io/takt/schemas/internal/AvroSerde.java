@@ -23,4 +23,7 @@ public interface AvroSerde<T> {
 
     /** Does what the first value written to the topic would: registers this release's schema, or looks it up. */
     void resolve(String topic);
+
+    /** The same for the schema of the last release; false if there is none, or the registry lacks or refuses it. */
+    boolean resolveReleased(String topic);
 }

@@ -22,7 +22,7 @@ final class CloudEvents {
             return false;
         }
         String type = object.path("type").asText("");
-        return !object.hasNonNull("machine")
+        return !Ids.namesOwner(object)
                 || (!type.isEmpty()
                         && Arrays.stream(EventType.values())
                                 .noneMatch(own -> own.name().equals(type)));
@@ -57,7 +57,10 @@ final class CloudEvents {
             case "finish", "finished", "completed" -> EventType.finish;
             case "reopen", "reopened" -> EventType.reopen;
             case "open", "opened" -> again ? EventType.reopen : null;
+            case "pin", "pinned" -> EventType.pin;
+            case "unpin", "unpinned" -> EventType.unpin;
             case "calendar" -> EventType.calendar;
+            case "setups" -> EventType.setups;
             default -> null;
         };
     }

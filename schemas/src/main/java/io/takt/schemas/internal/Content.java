@@ -45,13 +45,13 @@ final class Content {
         }
     }
 
-    /** An object that names a machine is an event, whatever else it holds. */
+    /** An object that names a machine or a shop is an event, whatever else it holds. */
     void open(JsonNode value, boolean json) {
         fields = value;
         for (int envelopes = 0; envelopes < ENVELOPES; envelopes++) {
             if (CloudEvents.isStructured(fields)) {
                 openCloudEvent(fields);
-            } else if (fields.hasNonNull("machine")) {
+            } else if (Ids.namesOwner(fields)) {
                 break;
             } else if (fields.has("schema") && fields.has("payload")) {
                 fields = payload(fields);
@@ -64,7 +64,7 @@ final class Content {
             }
         }
         readFlattenedChange();
-        if (json && value.hasNonNull("machine") && isDeeper(value, PLAIN_NESTING)) {
+        if (json && Ids.namesOwner(value) && isDeeper(value, PLAIN_NESTING)) {
             throw new InvalidInputException("the JSON has nesting deeper than " + PLAIN_NESTING + " levels");
         }
     }

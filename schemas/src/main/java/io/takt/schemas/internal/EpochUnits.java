@@ -37,7 +37,11 @@ final class EpochUnits {
 
     /** Whether one of the record's times could be epoch seconds that were put where milliseconds belong. */
     static boolean holdsSeconds(JobEvent record) {
-        boolean found = isSeconds(record.getAt()) || isSeconds(record.getRelease()) || isSeconds(record.getDue());
+        boolean found = isSeconds(record.getAt())
+                || isSeconds(record.getRelease())
+                || isSeconds(record.getDue())
+                || isSeconds(record.getStart())
+                || isSeconds(record.getUntil());
         for (CostPoint point : record.getCurve()) {
             found |= isSeconds(point.getTime());
         }

@@ -26,16 +26,24 @@ import org.jspecify.annotations.Nullable;
 final class EventFields {
     private static final List<String> CALENDAR_FIELDS = fields(MachineCalendar.getClassSchema());
     private static final Spelling EVENT = new Spelling(fields(JobEvent.getClassSchema()));
+    private static final Spelling SHOP_EVENT = new Spelling(JobEvent.getClassSchema().getFields().stream()
+            .map(Schema.Field::name)
+            .filter(name -> !List.of("machine", "start", "until", "order", "remainingMs", "eventId")
+                    .contains(name))
+            .toList());
+    private static final Spelling PIN = new Spelling(List.of("start"));
     private static final Spelling PAUSE = new Spelling(List.of("remainingMs"));
     private static final Spelling CALENDAR = new Spelling(CALENDAR_FIELDS);
     private static final Spelling PERIOD = new Spelling(fields(CalendarPeriod.getClassSchema()));
     private static final Set<String> ZONES = Set.copyOf(ZoneId.getAvailableZoneIds());
 
     private final JsonFields in;
+    private final boolean ofShop;
     private final Times times;
 
     EventFields(JsonNode object, @Nullable ZoneId defaultZone, Consumer<String> assumedUtc) {
         in = new JsonFields(object, "");
+        ofShop = Ids.namesShop(object);
         // Takt's own commands send an origin with each job of a file, and a file's dates may truly lie in 1970.
         Doubt doubt = in.has("origin") ? Doubt.PLAIN_NUMBERS : Doubt.TIMESTAMPS_TOO;
         String zone = (in.has("calendar") ? object.get("calendar") : object)
@@ -48,7 +56,7 @@ final class EventFields {
 
     /** The type and the time serve where the event names none. */
     Event event(EventType defaultType, @Nullable Instant defaultAt) {
-        EVENT.check(in);
+        (ofShop ? SHOP_EVENT : EVENT).check(in);
         JobEvent record = new JobEvent();
         record.setType(type(defaultType));
         record.setMachine(in.text("machine"));
@@ -62,6 +70,14 @@ final class EventFields {
             record.setRemainingMs(in.whole("remainingMs"));
         } else if (record.getType() == EventType.calendar) {
             record.setCalendar(calendar());
+        } else if (record.getType() == EventType.pin) {
+            PIN.check(in);
+            record.setStart(times.read(in, "start", Day.START));
+        } else if (record.getType() == EventType.down) {
+            record.setUntil(times.read(in, "until", Day.END));
+        }
+        if (ofShop) {
+            ShopFields.read(in, record);
         }
         return EventAvro.read(record);
     }
@@ -86,7 +102,8 @@ final class EventFields {
         try {
             return name == null ? defaultType : EventType.valueOf(name);
         } catch (IllegalArgumentException e) {
-            throw in.wrong("type", "submit, cancel, start, pause, finish, reopen or calendar");
+            throw in.wrong(
+                    "type", "submit, cancel, start, pause, finish, reopen, pin, unpin, calendar, setups, down or up");
         }
     }
 

@@ -44,6 +44,9 @@ public final class EventReader {
     private static final Schema CURRENT = JobEvent.getClassSchema();
     private static final Schema RELEASED = ReleasedSchemas.before(CURRENT).orElseThrow();
 
+    private static final int FIELDS_OF_A_SIMPLE_EVENT =
+            CURRENT.getField("eventId").pos() + 1;
+
     private final String topic;
     private final AvroSerde<JobEvent> avro;
     private final Feed feed;
@@ -75,7 +78,7 @@ public final class EventReader {
             // Whatever else went wrong would go wrong again at each restart, and stop every machine.
             return new Reading.Refused(
                     value != null && value.length > Limits.EVENT_BYTES ? tooLarge(value) : reason(e),
-                    Ids.valid(content.fields.path("machine")),
+                    Ids.owner(content.fields),
                     Ids.valid(content.fields.path("job")),
                     content.eventId());
         }
@@ -124,7 +127,7 @@ public final class EventReader {
         }
     }
 
-    /** Null for an event with a curve or a calendar, and for a bad one, which Avro's own reader then explains. */
+    /** Null for an event with a curve, a calendar or a shop, and for a bad one, which Avro's own reader then explains. */
     private @Nullable JobEvent readSimple(AvroSerde.Written written) {
         ByteBuffer data = written.data();
         AvroValues in = values.of(data.array(), data.arrayOffset() + data.position(), data.remaining());
@@ -155,6 +158,13 @@ public final class EventReader {
             if (current) {
                 record.setRemainingMs(in.whole());
                 record.setEventId(in.text());
+                for (int field = FIELDS_OF_A_SIMPLE_EVENT;
+                        field < CURRENT.getFields().size();
+                        field++) {
+                    if (in.present()) {
+                        return null;
+                    }
+                }
             }
             return in.decoder().isEnd() ? record : null;
         } catch (IOException | RuntimeException bad) {

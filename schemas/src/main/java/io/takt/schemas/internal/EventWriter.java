@@ -2,6 +2,7 @@ package io.takt.schemas.internal;
 
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
+import io.takt.schemas.avro.EventType;
 import io.takt.schemas.avro.JobEvent;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.EventAvro;
@@ -21,8 +22,8 @@ public final class EventWriter {
         try {
             return cluster.encode(Topic.JOBS, record);
         } catch (IllegalStateException refused) {
-            // The registry may hold only the released schema, which has no symbol for these.
-            if (event instanceof Event.Reopen || event instanceof Event.Pause) {
+            // The registry may hold only the released schema, which cannot say these.
+            if (record.getType().compareTo(EventType.calendar) > 0 || record.getShop() != null) {
                 return EventJson.write(event);
             }
             throw refused;

@@ -3,6 +3,7 @@ package io.takt.schemas.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.takt.core.InvalidInputException;
 import io.takt.schemas.avro.EventType;
 import io.takt.schemas.avro.MachineCalendar;
@@ -40,6 +41,14 @@ public final class Feed {
         return events.get(0);
     }
 
+    /** A job among the fields of another object, which names its machine or shop. */
+    public static Event.Submit job(JsonFields owner, JsonFields job) {
+        ObjectNode fields = job.copy().remove(List.of("type", "machine", "shop"));
+        String name = owner.has("machine") ? "machine" : "shop";
+        return (Event.Submit)
+                WITHOUT_ZONE.fields(fields.put(name, owner.requiredText(name))).event(EventType.submit, null);
+    }
+
     public static MachineCalendar calendar(byte[] json) {
         return WITHOUT_ZONE.fields(Json.object(json)).calendar();
     }
@@ -53,16 +62,15 @@ public final class Feed {
             throw new InvalidInputException("the value holds no object with an event's fields; send one in each record,"
                     + " and to remove a job, an event of type cancel");
         }
-        String machine = Ids.valid(content.before.path("machine"));
+        String machine = Ids.owner(content.before);
         String job = Ids.valid(content.before.path("job"));
         if (machine == null
                 || job == null
-                || (machine.equals(Ids.valid(content.fields.path("machine")))
-                        && job.equals(Ids.valid(content.fields.path("job"))))) {
+                || (machine.equals(Ids.owner(content.fields)) && job.equals(Ids.valid(content.fields.path("job"))))) {
             return List.of(fields(content.fields).event(content.defaultType, content.defaultAt));
         }
         Event cancel = new Event.Cancel(machine, job, content.defaultAt);
-        if (!content.fields.hasNonNull("machine")) {
+        if (!Ids.namesOwner(content.fields)) {
             return List.of(cancel);
         }
         // The job may have been on its new machine before, where its id is then closed.
@@ -70,11 +78,11 @@ public final class Feed {
     }
 
     private static Event deletion(Content content, Supplier<JsonNode> key) {
-        String machine = Ids.valid(content.fields.path("machine"));
+        String machine = Ids.owner(content.fields);
         String job = Ids.valid(content.fields.path("job"));
         if (machine == null || job == null) {
             JsonNode names = key.get();
-            machine = machine == null ? Ids.valid(names.path("machine")) : machine;
+            machine = machine == null ? Ids.owner(names) : machine;
             job = job == null ? Ids.valid(names.path("job")) : job;
         }
         if (machine != null && content.fields.path("type").asText().equals(EventType.calendar.name())) {

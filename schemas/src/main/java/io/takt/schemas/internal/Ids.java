@@ -27,6 +27,22 @@ public final class Ids {
         return value.isTextual() || value.isIntegralNumber() ? valid(value.asText()) : null;
     }
 
+    /** The lone machine or the shop that an event's fields name. */
+    static @Nullable String owner(JsonNode fields) {
+        return valid(fields.path(namesShop(fields) ? "shop" : "machine"));
+    }
+
+    /** An event that names a machine is a lone machine's, whatever else it holds. */
+    static boolean namesShop(JsonNode fields) {
+        return fields.hasNonNull("shop")
+                && (!fields.hasNonNull("machine")
+                        || "".equals(fields.get("machine").textValue()));
+    }
+
+    static boolean namesOwner(JsonNode fields) {
+        return fields.hasNonNull("machine") || fields.hasNonNull("shop");
+    }
+
     private static @Nullable String fault(String id) {
         if (id.isBlank()) {
             return "is empty; give it a name";

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.takt.core.Curve;
 import io.takt.core.Job;
 import io.takt.core.StandardCost;
+import io.takt.schemas.avro.InstanceJob;
+import io.takt.schemas.events.CurveAvro;
 import org.apache.avro.generic.IndexedRecord;
 
 /**
@@ -22,6 +24,20 @@ public final class JobAvro {
     private static final int LATE_FEE = 8;
 
     private JobAvro() {}
+
+    /** The job's cost must be a {@link StandardCost}. */
+    public static InstanceJob write(Job job) {
+        StandardCost cost = (StandardCost) job.cost();
+        InstanceJob record = new InstanceJob();
+        record.setJob(job.id());
+        write(job, cost, record);
+        record.setCurve(CurveAvro.write(cost.curve()));
+        return record;
+    }
+
+    public static Job read(InstanceJob job) {
+        return read(job.getJob().toString(), job, CurveAvro.read(job.getCurve()));
+    }
 
     public static void write(Job job, StandardCost cost, IndexedRecord record) {
         record.put(DURATION, job.duration());

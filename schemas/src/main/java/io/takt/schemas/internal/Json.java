@@ -34,6 +34,7 @@ public final class Json {
                     .maxNumberLength(NUMBER_DIGITS)
                     .build())
             .build();
+    /** Making the mapper also lets the factory's generators write lists and maps. */
     private static final ObjectReader READER = new ObjectMapper(FACTORY)
             .reader()
             .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
@@ -129,6 +130,20 @@ public final class Json {
             out.writeEndObject();
         }
         out.writeEndArray();
+    }
+
+    /** Writes text, a whole number, a flag, or a list or map of those. Leaves the field out if the value is null. */
+    public static void plain(JsonGenerator out, String field, @Nullable Object value) throws IOException {
+        if (value != null) {
+            out.writePOJOField(field, value);
+        }
+    }
+
+    /** Leaves the field out if the text is null. */
+    public static void text(JsonGenerator out, String field, @Nullable String text) throws IOException {
+        if (text != null) {
+            out.writeStringField(field, text);
+        }
     }
 
     /** Leaves the field out if the time is null. */

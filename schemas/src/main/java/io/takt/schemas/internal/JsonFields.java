@@ -3,6 +3,7 @@ package io.takt.schemas.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.takt.core.InvalidInputException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -121,6 +122,10 @@ public final class JsonFields {
         return required(field, number(field));
     }
 
+    ObjectNode copy() {
+        return object.deepCopy();
+    }
+
     JsonFields object(String field) {
         if (!object.path(field).isObject()) {
             throw wrong(field, "an object");
@@ -139,7 +144,7 @@ public final class JsonFields {
         return items;
     }
 
-    List<String> texts(String field) {
+    public List<String> texts(String field) {
         List<String> items = new ArrayList<>();
         list(field).forEach(item -> items.add(item.asText()));
         return items;

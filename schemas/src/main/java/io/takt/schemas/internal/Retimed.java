@@ -1,5 +1,6 @@
 package io.takt.schemas.internal;
 
+import io.takt.schemas.events.Step;
 import io.takt.schemas.events.Terms;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,11 @@ public final class Retimed {
 
     /** The same due time and prices, with other work, release and origin. */
     public static Terms terms(Terms terms, long durationMs, @Nullable Instant release, @Nullable Instant origin) {
+        return terms(terms, durationMs, release, origin, terms.step());
+    }
+
+    public static Terms terms(
+            Terms terms, long durationMs, @Nullable Instant release, @Nullable Instant origin, @Nullable Step step) {
         return new Terms(
                 durationMs,
                 release,
@@ -19,6 +25,7 @@ public final class Retimed {
                 terms.exponent(),
                 origin,
                 terms.lateFee(),
-                terms.curve());
+                terms.curve(),
+                step);
     }
 }

@@ -1,6 +1,7 @@
 package io.takt.schemas.internal;
 
 import io.takt.schemas.Cluster;
+import io.takt.schemas.Failures;
 import io.takt.schemas.Topic;
 import io.takt.schemas.avro.EventOutcome;
 import io.takt.schemas.avro.JobEvent;
@@ -11,6 +12,9 @@ import io.takt.schemas.avro.MachineSchedule;
 import io.takt.schemas.avro.MachineSolution;
 import io.takt.schemas.avro.ModelRecord;
 import io.takt.schemas.avro.Reject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
@@ -18,6 +22,13 @@ import org.apache.avro.specific.SpecificRecord;
 /** The schema of each topic's values, and its place in the registry. */
 public final class TopicSchemas {
     private TopicSchemas() {}
+
+    /** The topics whose values may be Avro. */
+    public static List<Topic> topics() {
+        return Arrays.stream(Topic.values())
+                .filter(topic -> topic != Topic.QUOTES)
+                .toList();
+    }
 
     public static String subject(String topic) {
         return topic + "-value";
@@ -39,6 +50,23 @@ public final class TopicSchemas {
         }
     }
 
+    /**
+     * The same, for a service that can do with the released schemas. Those hold no shop.
+     *
+     * @return why a shop cannot be written; empty if it can
+     */
+    public static Optional<String> resolveOrReleased(Cluster cluster, Topic topic) {
+        try {
+            resolve(cluster, topic);
+            return Optional.empty();
+        } catch (IllegalStateException refused) {
+            if (!AvroSerde.of(cluster, type(topic)).resolveReleased(cluster.topic(topic))) {
+                throw refused;
+            }
+            return Optional.of(Failures.describe(refused));
+        }
+    }
+
     private static Class<? extends SpecificRecord> type(Topic topic) {
         return switch (topic) {
             case JOBS -> JobEvent.class;
@@ -50,6 +78,7 @@ public final class TopicSchemas {
             case EXAMPLES -> LabeledExample.class;
             case MODELS -> ModelRecord.class;
             case OUTCOMES -> EventOutcome.class;
+            case QUOTES -> throw new IllegalArgumentException("quotes are always JSON");
         };
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.takt.core.Curve;
 import io.takt.core.Instance;
 import io.takt.core.Job;
+import io.takt.core.calendar.Pause;
 import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.GeneratedClasses;
@@ -16,6 +17,7 @@ import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.avro.MachineSchedule;
 import io.takt.schemas.avro.MachineSolution;
 import io.takt.schemas.avro.Reject;
+import io.takt.schemas.internal.ReleasedSchemas;
 import io.takt.schemas.registry.LocalRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,6 +77,42 @@ class StoredEventsTest {
     }
 
     @Test
+    void aShopsPlanAndAnswerReadBack() {
+        Instant noon = Samples.NOON;
+        List<Pause> pauses = List.of(new Pause(noon, noon.plusSeconds(60)));
+        var placement = new Plan.Placement("Mill", 5, noon, "dark", "W1", List.of("a"), noon);
+        Plan plan = new Plan(
+                "plant",
+                1,
+                true,
+                noon,
+                1,
+                Samples.QUALITY,
+                true,
+                List.of(
+                        new Plan.Entry(
+                                "a",
+                                noon,
+                                noon,
+                                null,
+                                0,
+                                false,
+                                false,
+                                new Plan.Pin(null),
+                                new Plan.Placement("Saw", 0, null, null, "W1", List.of(), null)),
+                        new Plan.Entry("b", noon, noon, noon, 1, false, false, new Plan.Pin(noon), placement)),
+                List.of(),
+                List.of(
+                        new Plan.Machine("Mill", true, "light", pauses),
+                        new Plan.Machine("Saw", false, null, List.of())),
+                List.of(new Plan.Waiting("c", "waits")));
+        assertThat(PlanJson.read(PlanJson.write(plan))).isEqualTo(plan);
+        assertThat(PlanAvro.read(PlanAvro.write(plan))).isEqualTo(plan);
+        Answer answer = new Answer("plant", 1, true, List.of("a", "b"), Samples.QUALITY, List.of("Saw", "Mill"));
+        assertThat(Answer.fromAvro(answer.toAvro())).isEqualTo(answer);
+    }
+
+    @Test
     void theLargestMachineFitsInOneRecord() {
         int pointsEach = Limits.OPEN_CURVE_POINTS / Limits.OPEN_JOBS + 1;
         Curve curve = new Curve(Collections.nCopies(pointsEach, new Curve.Point(1, 1)));
@@ -106,6 +144,9 @@ class StoredEventsTest {
         var datums = new SpecificDatumReader<T>(current, current, model);
         try (var reader = new DataFileReader<>(FIXTURES.resolve(file).toFile(), datums)) {
             assertCanRead(current, reader.getSchema());
+            // A registry finds a schema only by its whole text.
+            assertThat(ReleasedSchemas.before(current).orElse(current))
+                    .hasToString(reader.getSchema().toString());
             assertCanRead(reader.getSchema(), withoutNewEventTypes(current));
             List<T> records = new ArrayList<>();
             reader.forEach(records::add);
@@ -115,7 +156,7 @@ class StoredEventsTest {
 
     /** An old reader cannot know these, and meets them only from a producer that has begun to send them. */
     private static Schema withoutNewEventTypes(Schema schema) {
-        return new Schema.Parser().parse(schema.toString().replace(",\"pause\",\"reopen\"]", "]"));
+        return new Schema.Parser().parse(schema.toString().replaceFirst(",\"pause\"[^]]*]", "]"));
     }
 
     private static void assertCanRead(Schema reader, Schema writer) {

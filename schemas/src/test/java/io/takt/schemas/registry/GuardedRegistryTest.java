@@ -156,9 +156,9 @@ class GuardedRegistryTest {
 
     @Test
     void everyTopicHasASchemaAndEventsHaveTheReleasedOneFirst() throws IOException {
-        TopicSchemas.resolve(Cluster.of(settings), Topic.values());
+        TopicSchemas.resolve(Cluster.of(settings), TopicSchemas.topics().toArray(Topic[]::new));
 
-        assertThat(schemas.subjects()).hasSize(Topic.values().length);
+        assertThat(schemas.subjects()).hasSize(TopicSchemas.topics().size());
         File stored = new File("src/test/resources/fixtures/events-1/jobs.avro");
         try (DataFileReader<Object> fixture = new DataFileReader<>(stored, new GenericDatumReader<>())) {
             assertThat(schemas.versions(JOBS))

@@ -44,16 +44,27 @@ final class Inbox {
         record.setType(EventAvro.type(event));
         record.setJob(event instanceof Event.OfJob ofJob ? ofJob.job() : "");
         record.setAt(event.at() == null ? null : event.at().toEpochMilli());
-        if (event instanceof Event.WithTerms submit) {
+        if (!isSimple(event)) {
+            record.setCalendar(ByteBuffer.wrap(EventJson.write(event)));
+        } else if (event instanceof Event.WithTerms submit) {
             record.setTerms(StoredState.write(submit.terms()));
         } else if (event instanceof Event.Pause pause) {
             record.setRemainingMs(pause.remainingMs());
-        } else if (event instanceof Event.SetCalendar) {
-            record.setCalendar(ByteBuffer.wrap(EventJson.write(event)));
         }
     }
 
+    /** A lone machine's usual events have fields of their own, which are quicker to read than JSON. */
+    private static boolean isSimple(Event event) {
+        if (event instanceof Event.WithTerms submit) {
+            return submit.terms().step() == null;
+        }
+        return event instanceof Event.OfJob && event.on() == null && !(event instanceof Event.Pin);
+    }
+
     static Event read(String machine, InboxEvent record) {
+        if (record.getCalendar() != null) {
+            return EventJson.read(Utils.toArray(record.getCalendar()));
+        }
         String job = record.getJob().toString();
         Instant at = record.getAt() == null ? null : Instant.ofEpochMilli(record.getAt());
         return switch (record.getType()) {
@@ -63,7 +74,8 @@ final class Inbox {
             case start -> new Event.Start(machine, job, at);
             case pause -> new Event.Pause(machine, job, record.getRemainingMs(), at);
             case finish -> new Event.Finish(machine, job, at);
-            case calendar -> EventJson.read(Utils.toArray(record.getCalendar()));
+            case unpin -> new Event.Unpin(machine, job, at);
+            case calendar, setups, pin, down, up -> throw new IllegalStateException("the inbox lacks an event's JSON");
         };
     }
 

@@ -139,6 +139,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Holds the server's answers against its OpenAPI description. -->
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>

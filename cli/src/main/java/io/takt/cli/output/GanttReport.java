@@ -3,11 +3,14 @@ package io.takt.cli.output;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.takt.cli.files.Problem;
 import io.takt.cli.files.TimeAxis;
 import io.takt.cli.files.internal.Plannable;
 import io.takt.cli.files.internal.ShopProblem;
 import io.takt.core.InvalidInputException;
+import io.takt.core.Job;
 import io.takt.core.calendar.Pause;
+import io.takt.core.shop.ShopJob;
 import io.takt.streams.web.PlanPage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -79,31 +82,16 @@ final class GanttReport extends ResultReport {
                 .max()
                 .orElse(0);
         ArrayNode plans = source.putArray("plans");
-        for (Result answer : answers) {
-            Map<String, List<Row>> lanes = answer.rows().stream()
-                    .collect(Collectors.groupingBy(Row::on, LinkedHashMap::new, Collectors.toList()));
-            lanes.forEach((machine, rows) -> {
-                ObjectNode plan = plans.addObject().put("machine", machine);
-                describe(plan, answer, rows, chartEnd);
-                if (answer.isShop()) {
-                    // A bound is the whole shop's, and the page's totals must count it once.
-                    plan.putObject("shop")
-                            .put("first", machine.equals(answer.rows().get(0).on()))
-                            .set("lowerBound", plan.get("lowerBound"));
-                    plan.putNull("lowerBound");
-                }
-            });
-        }
+        answers.forEach(answer -> describe(plans.addObject(), answer, chartEnd));
     }
 
-    private static void describe(ObjectNode plan, Result answer, List<Row> rows, double chartEnd) {
+    /** In the form of a live plan, so that the page reads both alike. */
+    private static void describe(ObjectNode plan, Result answer, double chartEnd) {
         Plannable problem = answer.problem();
         OptionalDouble bound = answer.quality().lowerBound();
-        plan.put(
-                        "cost",
-                        answer.isShop()
-                                ? rows.stream().mapToDouble(Row::cost).sum()
-                                : answer.quality().cost())
+        plan.put("machine", problem.machine())
+                .put("from", onScale(problem.axis(), 0))
+                .put("cost", answer.quality().cost())
                 .put("lowerBound", bound.isPresent() ? bound.getAsDouble() : null)
                 .put("listedCost", Double.isNaN(answer.listedCost()) ? null : answer.listedCost())
                 .put("method", answer.method())
@@ -112,34 +100,51 @@ final class GanttReport extends ResultReport {
         answer.stagesByTime()
                 .forEach(stage -> stages.addObject().put("name", stage.name()).put("cost", stage.cost()));
         ArrayNode jobs = plan.putArray("jobs");
-        double free = 0;
-        for (Row row : rows) {
-            ObjectNode job = jobs.addObject();
-            describe(job, row, problem.axis());
-            if (problem instanceof ShopProblem shop) {
-                job.put("order", row.order());
-                if (row.setup() > 0) {
-                    job.putObject("changeover")
-                            .put("start", onScale(shop.axis(), free))
-                            .put(
-                                    "end",
-                                    onScale(
-                                            shop.axis(),
-                                            shop.machineNamed(row.on()).end(free, row.setup())));
-                }
+        if (problem instanceof ShopProblem shop) {
+            Map<String, Double> free = new LinkedHashMap<>();
+            for (Row row : answer.rows()) {
+                describeStep(jobs.addObject(), row, shop, free.getOrDefault(row.on(), 0.0));
+                free.put(row.on(), row.end());
             }
-            free = row.end();
-        }
-        ArrayNode pauses = plan.putArray("pauses");
-        for (Pause pause : answer.pauses(rows.get(0).on(), chartEnd)) {
-            pauses.addObject()
-                    .put("start", pause.start().toEpochMilli())
-                    .put("end", pause.end().toEpochMilli());
+            ArrayNode machines = plan.put("title", "Shop").putArray("machines");
+            for (String name : free.keySet()) {
+                ObjectNode machine = machines.addObject()
+                        .put("name", name)
+                        .put("family", shop.machineNamed(name).lastFamily());
+                addPauses(machine, answer.pauses(name, chartEnd));
+            }
+        } else {
+            Map<String, Double> releases =
+                    ((Problem) problem).listed().jobs().stream().collect(Collectors.toMap(Job::id, Job::release));
+            answer.rows()
+                    .forEach(row ->
+                            describe(jobs.addObject(), row, releases.getOrDefault(row.job(), 0.0), problem.axis()));
+            addPauses(plan, answer.pauses(problem.machine(), chartEnd));
         }
     }
 
-    private static void describe(ObjectNode job, Row row, TimeAxis axis) {
+    /** A changeover begins as soon as the machine is free. */
+    private static void describeStep(ObjectNode job, Row row, ShopProblem problem, double free) {
+        TimeAxis axis = problem.axis();
+        ShopJob step = problem.shop().jobs().get(problem.shop().indexOfJob(row.job()));
+        describe(job, row, step.release(), axis);
+        job.put("on", row.on()).put("order", row.order()).put("family", step.family());
+        step.after().forEach(job.putArray("after")::add);
+        if (row.setup() > 0) {
+            job.put("setupStart", onScale(axis, free)).put("setup", onScale(axis, row.setup()) - onScale(axis, 0));
+        }
+    }
+
+    private static void addPauses(ObjectNode machine, List<Pause> pauses) {
+        ArrayNode list = machine.putArray("pauses");
+        pauses.forEach(pause -> list.addObject()
+                .put("start", pause.start().toEpochMilli())
+                .put("end", pause.end().toEpochMilli()));
+    }
+
+    private static void describe(ObjectNode job, Row row, double release, TimeAxis axis) {
         job.put("job", row.job())
+                .put("release", onScale(axis, release))
                 .put("start", onScale(axis, row.start()))
                 .put("end", onScale(axis, row.end()))
                 .put("due", row.due().isPresent() ? onScale(axis, row.due().getAsDouble()) : null)

@@ -52,7 +52,7 @@ public final class DevCommand implements Runnable {
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
-            description = "The live page, health and metrics (default: 8080).")
+            description = "The live page, events over HTTP, health and metrics (default: 8080).")
     private @Nullable Integer httpPort;
 
     @Option(names = "--learn", description = "Add a labeler and a trainer, which use only idle processor time.")
@@ -95,6 +95,8 @@ public final class DevCommand implements Runnable {
 
     /** With a fixed identity, a restart after a crash takes over at once instead of waiting for the old session to end. */
     private static Settings forOneMachine(Settings settings) {
-        return settings.withDefault("topics.partitions", "4").withDefault("kafka.consumer.group.instance.id", "dev");
+        return settings.withDefault("http.write", "auto")
+                .withDefault("topics.partitions", "4")
+                .withDefault("kafka.consumer.group.instance.id", "dev");
     }
 }

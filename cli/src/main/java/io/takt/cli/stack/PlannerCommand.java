@@ -1,5 +1,6 @@
 package io.takt.cli.stack;
 
+import io.takt.schemas.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,6 +23,11 @@ public final class PlannerCommand implements Runnable {
     @Option(names = "--web", description = "Also serve the live page, on --http-port or else 8080.")
     private boolean web;
 
+    @Option(
+            names = "--web-write",
+            description = "As --web, and take events from the page and over HTTP. Set http.write.token to guard that.")
+    private boolean write;
+
     @Mixin
     private PlannerOptions planner;
 
@@ -30,6 +36,8 @@ public final class PlannerCommand implements Runnable {
 
     @Override
     public void run() {
-        service.run("planner", planner.applyTo(service.settings()), web, PlannerOptions::start);
+        Settings settings = planner.applyTo(service.settings());
+        service.run(
+                "planner", write ? settings.with("http.write", "true") : settings, web || write, PlannerOptions::start);
     }
 }

@@ -1,5 +1,6 @@
 package io.takt.cli.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.File;
@@ -68,6 +69,20 @@ final class Browser implements AutoCloseable {
 
     WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));
+    }
+
+    /** Clicks the button with this text inside the last match, which is the dialog on top where there are several. */
+    void press(String selector, String label) {
+        eventually(() -> assertThat(texts(selector + " button")).contains(label));
+        List<WebElement> matches = driver.findElements(By.cssSelector(selector));
+        matches.get(matches.size() - 1)
+                .findElement(By.xpath(".//button[.='" + label + "']"))
+                .click();
+    }
+
+    /** For dates, whose keys depend on the locale. */
+    void setValue(String selector, String value) {
+        driver.executeScript("arguments[0].value = arguments[1]", find(selector), value);
     }
 
     /** The visible text of each match, read in one step so that a live update cannot come between. */

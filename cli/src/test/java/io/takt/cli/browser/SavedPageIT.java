@@ -64,10 +64,42 @@ class SavedPageIT {
 
         assertThat(browser.texts("#lanes strong")).containsExactly("Mill", "Saw");
         assertThat(browser.text("#tiles")).contains("proven optimal");
-        eventually(() -> assertThat(browser.painted(1, "frozen", 27)).isBetween(0.2, 0.35));
-        browser.screenshot("shop");
+        eventually(() -> assertThat(browser.painted(1, "changeover", 19)).isBetween(0.2, 0.35));
+        assertThat(browser.texts(".load")).containsExactly("60%", "60%");
         browser.find("#find").sendKeys("pump");
         assertThat(browser.texts("#jobs tr")).singleElement().asString().contains("finish");
+
+        browser.find("#find").sendKeys(Keys.ENTER);
+        assertThat(browser.text("#chosen h3")).isEqualTo("Why Pump 7 is 10 late");
+        assertThat(browser.texts(".waits li"))
+                .containsExactly(
+                        "30\nSaw changes over", "30\nIt is worked on", "It waits for cut", "40\nIt is worked on");
+        eventually(() -> assertThat(browser.texts("#links path")).hasSize(1));
+        assertThat(browser.texts("#chosen .controls")).isEmpty();
+        browser.screenshot("shop");
+    }
+
+    @Test
+    void putsALateJobsTimeDownToItsReleaseTheMachineAndItsBreaks() throws IOException {
+        Path calendar = Files.writeString(folder.resolve("hours.json"), """
+                {"zone": "UTC", "breaks": [{"start": "10:00", "end": "10:30"}]}""");
+        open("--calendar", calendar, Files.writeString(folder.resolve("jobs.csv"), """
+                id,machine,duration,release,due,weight
+                first,Saw,1h,2031-03-03T06:00Z,2031-03-03T07:00Z,1
+                held,Saw,1h,2031-03-03T08:00Z,2031-03-03T08:40Z,9
+                last,Saw,2h,2031-03-03T08:00Z,2031-03-03T09:00Z,1
+                """));
+
+        assertThat(browser.texts("#late-list b")).containsExactly("last", "held");
+        browser.find("#late-list button").click();
+        assertThat(browser.texts(".waits li"))
+                .containsExactly(
+                        "2h 0m\nIt is not released until Mon 08:00",
+                        "1h 0m\nSaw is busy with held",
+                        "30m\nSaw has a break",
+                        "2h 0m\nIt is worked on");
+        browser.find(".waits button").click();
+        assertThat(browser.text("#chosen h3")).isEqualTo("Why held is 20m late");
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,8 @@ final class Board {
     static final int REVISIONS_KEPT = 100;
 
     private static final int BYTES_PER_JOB = 200;
+    private static final int BYTES_PER_STEP = 550;
+    private static final int BYTES_PER_PAUSE = 80;
     private static final int BYTES_PER_REVISION = 120;
 
     private final long maxBytes;
@@ -42,7 +45,39 @@ final class Board {
 
     record Revision(long revision, Instant plannedAt, double cost, OptionalDouble lowerBound, OptionalDouble gap) {}
 
-    record Summary(String machine, Revision latest, boolean isFinal, boolean down, int jobCount, long lateCount) {}
+    /** The machines are those of a shop; a lone machine has none. */
+    record Summary(
+            String machine,
+            Revision latest,
+            boolean isFinal,
+            boolean down,
+            List<String> machines,
+            int jobCount,
+            long dueCount,
+            long lateCount,
+            int waitingCount,
+            long downCount) {
+        static Summary of(Plan plan, Revision latest) {
+            // A job that needs no machine has a lane too.
+            Stream<String> lanes = Stream.concat(
+                    plan.machines().stream().map(Plan.Machine::name),
+                    plan.jobs().stream()
+                            .flatMap(job -> Stream.ofNullable(job.placement()))
+                            .map(Plan.Placement::on));
+            long down = plan.machines().stream().filter(Plan.Machine::down).count();
+            return new Summary(
+                    plan.machine(),
+                    latest,
+                    plan.isFinal(),
+                    plan.down(),
+                    lanes.distinct().toList(),
+                    plan.jobs().size(),
+                    plan.jobs().stream().filter(job -> job.due() != null).count(),
+                    plan.jobs().stream().filter(job -> job.latenessMs() > 0).count(),
+                    plan.waiting().size(),
+                    Math.max(down, plan.down() ? 1 : 0));
+        }
+    }
 
     /** A reject without its original bytes, which can be large. */
     record Refusal(
@@ -57,8 +92,7 @@ final class Board {
     private record Shown(
             Summary summary, Position position, @Nullable Plan plan, Deque<Revision> revisions) {
         long bytes() {
-            return (long) BYTES_PER_REVISION * revisions.size()
-                    + (plan == null ? 0 : (long) BYTES_PER_JOB * plan.jobs().size());
+            return (long) BYTES_PER_REVISION * revisions.size() + (plan == null ? 0 : bytesOf(plan));
         }
     }
 
@@ -71,8 +105,7 @@ final class Board {
     synchronized void show(Plan plan, Position position) {
         Shown before = machines.get(plan.machine());
         forget(plan.machine());
-        boolean fits =
-                bytes + (long) BYTES_PER_JOB * plan.jobs().size() + BYTES_PER_REVISION * REVISIONS_KEPT <= maxBytes;
+        boolean fits = bytes + bytesOf(plan) + BYTES_PER_REVISION * REVISIONS_KEPT <= maxBytes;
         Deque<Revision> history = before == null || !fits ? new ArrayDeque<>() : before.revisions();
         Revision latest = new Revision(
                 plan.revision(), plan.plannedAt(), plan.cost(), plan.quality().lowerBound(), plan.gap());
@@ -80,10 +113,7 @@ final class Board {
         if (history.size() > REVISIONS_KEPT) {
             history.removeFirst();
         }
-        long late = plan.jobs().stream().filter(job -> job.latenessMs() > 0).count();
-        Summary summary = new Summary(
-                plan.machine(), latest, plan.isFinal(), plan.down(), plan.jobs().size(), late);
-        Shown shown = new Shown(summary, position, fits ? plan : null, history);
+        Shown shown = new Shown(Summary.of(plan, latest), position, fits ? plan : null, history);
         machines.put(plan.machine(), shown);
         bytes += shown.bytes();
         // Partitions are read in no common order, so the newest plan is not always the last one seen.
@@ -153,6 +183,15 @@ final class Board {
 
     private synchronized Optional<Shown> shown(String machine) {
         return Optional.ofNullable(machines.get(machine));
+    }
+
+    private static long bytesOf(Plan plan) {
+        long pauses = plan.machines().stream()
+                .mapToLong(machine -> machine.pauses().size())
+                .sum();
+        return (long) (plan.isShop() ? BYTES_PER_STEP : BYTES_PER_JOB)
+                        * (plan.jobs().size() + plan.waiting().size())
+                + BYTES_PER_PAUSE * pauses;
     }
 
     private static @Nullable String text(@Nullable CharSequence value) {

@@ -40,6 +40,7 @@ public final class Dashboard implements Service {
 
     private final Cluster cluster;
     private final Board board;
+    private final OutcomeFeed outcomes = new OutcomeFeed();
     private final AtomicLong records = new AtomicLong();
     private @Nullable Thread thread;
     private volatile boolean caughtUp;
@@ -98,17 +99,28 @@ public final class Dashboard implements Service {
         return board;
     }
 
+    OutcomeFeed outcomes() {
+        return outcomes;
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
     private void run() {
         try (Consumer<String, byte[]> consumer = cluster.follow(Topic.SCHEDULES)) {
             Map<TopicPartition, Long> standing = consumer.endOffsets(consumer.assignment());
             Tails.add(consumer, cluster.topic(Topic.REJECTS), REPORT_OFFSETS);
-            Tails.add(consumer, cluster.topic(Topic.OUTCOMES), REPORT_OFFSETS);
+            boolean found = Tails.add(consumer, cluster.topic(Topic.OUTCOMES), REPORT_OFFSETS);
+            outcomes.set(found ? OutcomeFeed.State.FOLLOWING : OutcomeFeed.State.UNAVAILABLE);
             while (!closing) {
                 caughtUp = caughtUp || Tails.reached(consumer, standing);
                 consumer.poll(POLL).forEach(this::show);
             }
         } catch (RuntimeException e) {
             failure = closing ? null : e;
+        } finally {
+            outcomes.set(OutcomeFeed.State.STOPPED);
         }
     }
 
@@ -133,7 +145,9 @@ public final class Dashboard implements Service {
             if (record.value() != null && isPlan) {
                 board.show(Plans.read(cluster, record), new Board.Position(record.partition(), record.offset()));
             } else if (record.value() != null && record.topic().equals(cluster.topic(Topic.OUTCOMES))) {
-                board.show(FlatRecords.read(cluster, EventOutcome.class, record));
+                EventOutcome outcome = FlatRecords.read(cluster, EventOutcome.class, record);
+                board.show(outcome);
+                outcomes.offer(outcome);
             } else if (record.value() != null) {
                 board.show(FlatRecords.read(cluster, Reject.class, record));
             } else if (isPlan && record.key() != null) {

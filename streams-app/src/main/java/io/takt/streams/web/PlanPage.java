@@ -12,8 +12,13 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The page of plans. The live page and a saved file differ only in the script that brings the data. */
+/** The pages of plans. The live chart and a saved one differ only in the scripts that bring the data and change it. */
 public final class PlanPage {
+    private static final String BASICS = "dom.js format.js spans.js plan.js";
+    private static final String CHART = "delays.js lane.js rows.js links.js tip.js gantt.js detail.js chosen.js"
+            + " attention.js pages.js totals.js board.js";
+    private static final String SERVER = "server.js dialog.js events.js actions.js";
+
     private PlanPage() {}
 
     /**
@@ -23,7 +28,7 @@ public final class PlanPage {
      */
     public static String saved(String plansJson) {
         String style = resource("page.css");
-        String script = script("saved.js");
+        String script = joined(BASICS, CHART, "saved.js");
         String policy = "default-src 'none'; img-src data:; style-src " + hash(style) + "; script-src " + hash(script);
         // In JSON, < can only stand inside a string, where its escape means the same and ends no element.
         String data = plansJson.replace("<", "\\u003c");
@@ -34,31 +39,35 @@ public final class PlanPage {
                         + script + "</script>");
     }
 
-    static byte[] live() {
-        return page("<link rel=\"stylesheet\" href=\"page.css\">", "<script type=\"module\" src=\"page.js\"></script>")
-                .getBytes(UTF_8);
+    static String live() {
+        return page("<link rel=\"stylesheet\" href=\"page.css\">", "<script type=\"module\" src=\"page.js\"></script>");
     }
 
-    static byte[] style() {
-        return resource("page.css").getBytes(UTF_8);
+    static String style() {
+        return joined("page.css forms.css work.css");
     }
 
-    static byte[] liveScript() {
-        return script("trend.js", "live.js").getBytes(UTF_8);
+    static String liveScript() {
+        return joined(BASICS, CHART, SERVER, "quote.js trend.js reports.js live.js");
+    }
+
+    static String workScript() {
+        return joined(BASICS, SERVER, "work.js");
     }
 
     private static String page(String style, String scripts) {
         return resource("page.html").replace("<!--style-->", style).replace("<!--scripts-->", scripts);
     }
 
-    private static String script(String... own) {
-        return Stream.concat(Stream.of("format.js", "lane.js", "gantt.js", "detail.js", "board.js"), Stream.of(own))
+    /** Each argument names resources, with spaces between them. */
+    private static String joined(String... lists) {
+        return Stream.of(String.join(" ", lists).split(" ", -1))
                 .map(PlanPage::resource)
                 .collect(Collectors.joining("\n"));
     }
 
     /** A browser hashes text after it has made every line end a line feed. */
-    private static String resource(String name) {
+    static String resource(String name) {
         try (InputStream in = Objects.requireNonNull(PlanPage.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
         } catch (IOException e) {

@@ -7,62 +7,61 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.takt.schemas.events.PlanJson;
 import io.takt.schemas.internal.FlatRecords;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The page, and the JSON behind it. */
+/** The routes that read: the pages, and the JSON behind them. */
 final class PlanRoutes {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String ONE_PLAN = "/api/plans/";
     private static final String MACHINE = "machine=";
 
     private final Board board;
-    private final byte[] page = PlanPage.live();
-    private final byte[] style = PlanPage.style();
-    private final byte[] script = PlanPage.liveScript();
+    private final Writing writing;
 
-    PlanRoutes(Board board) {
+    PlanRoutes(Board board, Writing writing) {
         this.board = board;
+        this.writing = writing;
     }
 
-    Response answer(URI uri) {
-        String path = uri.getPath();
-        if (path.startsWith(ONE_PLAN)) {
-            return board.plan(path.substring(ONE_PLAN.length()))
-                    .map(plan -> Response.ok(Response.JSON, PlanJson.write(plan)))
-                    .orElseGet(() -> Response.text(404, "no machine of that name has a plan; see /api/machines"));
-        }
-        List<String> machines = machines(uri.getRawQuery());
-        return switch (path) {
-            case "/" -> Response.ok("text/html", page);
-            case "/page.css" -> Response.ok("text/css", style);
-            case "/page.js" -> Response.ok("text/javascript", script);
-            case "/api/machines" -> json(overview());
-            case "/api/plans" -> new Response(200, Response.JSON, out -> plans(machines, out));
-            case "/api/revisions" ->
-                machines.size() == 1
-                        ? json(revisions(machines.get(0)))
-                        : Response.text(400, "name one machine, as in /api/revisions?machine=press-4");
-            case "/api/rejects" -> json(rejects());
-            case "/api/notices" ->
-                new Response(
-                        200, Response.JSON, out -> list(board.notices().stream().map(FlatRecords::json), out));
-            default -> Response.text(404, "not found");
-        };
+    List<Route> routes() {
+        return List.of(
+                file("/", "text/html", PlanPage.live()),
+                file("/page.css", "text/css", PlanPage.style()),
+                file("/page.js", "text/javascript", PlanPage.liveScript()),
+                file("/work", "text/html", PlanPage.resource("work.html")),
+                file("/work.js", "text/javascript", PlanPage.workScript()),
+                file("/api/openapi.json", Response.JSON, PlanPage.resource("openapi.json")),
+                read("/api/machines", uri -> json(overview(machines(uri)))),
+                read("/api/plans", uri -> plans(machines(uri))),
+                read(ONE_PLAN + "{machine}", uri -> plan(uri.getPath().substring(ONE_PLAN.length()))),
+                read("/api/revisions", uri -> json(revisions(machines(uri)))),
+                read("/api/rejects", uri -> json(rejects())),
+                read(
+                        "/api/notices",
+                        uri -> Response.list(200, board.notices().stream().map(FlatRecords::json))));
     }
 
-    private static List<String> machines(@Nullable String query) {
+    private static Route read(String path, Function<URI, Response> answer) {
+        return Route.get(path, Access.Right.READ, exchange -> answer.apply(exchange.getRequestURI()));
+    }
+
+    private static Route file(String path, String type, String content) {
+        Response response = Response.ok(type, content.getBytes(StandardCharsets.UTF_8));
+        return read(path, uri -> response);
+    }
+
+    private static List<String> machines(URI uri) {
+        String query = uri.getRawQuery();
         return Arrays.stream((query == null ? "" : query).split("&"))
                 .filter(parameter -> parameter.startsWith(MACHINE))
                 .map(parameter -> URLDecoder.decode(parameter.substring(MACHINE.length()), StandardCharsets.UTF_8))
@@ -70,12 +69,16 @@ final class PlanRoutes {
                 .toList();
     }
 
-    private ObjectNode overview() {
-        ObjectNode overview =
-                JSON.createObjectNode().put("modelVersion", board.model().orElse(null));
+    private ObjectNode overview(List<String> wanted) {
+        ObjectNode overview = JSON.createObjectNode()
+                .put("modelVersion", board.model().orElse(null))
+                .put("writing", writing.toString());
         ArrayNode machines = overview.putArray("machines");
         for (Board.Summary plan : board.summaries()) {
-            machines.addObject()
+            if (!wanted.isEmpty() && !wanted.contains(plan.machine())) {
+                continue;
+            }
+            ObjectNode summary = machines.addObject()
                     .put("machine", plan.machine())
                     .put("revision", plan.latest().revision())
                     .put("final", plan.isFinal())
@@ -84,32 +87,36 @@ final class PlanRoutes {
                     .put("lowerBound", orNull(plan.latest().lowerBound()))
                     .put("down", plan.down())
                     .put("jobCount", plan.jobCount())
-                    .put("lateCount", plan.lateCount());
+                    .put("lateCount", plan.lateCount())
+                    .put("dueCount", plan.dueCount())
+                    .put("waitingCount", plan.waitingCount())
+                    .put("downCount", plan.downCount());
+            if (!plan.machines().isEmpty()) {
+                plan.machines().forEach(summary.putArray("machines")::add);
+            }
         }
         return overview;
     }
 
-    private void plans(List<String> machines, OutputStream out) throws IOException {
+    private Response plan(String machine) {
+        return board.plan(machine)
+                .map(plan -> Response.ok(Response.JSON, PlanJson.write(plan)))
+                .orElseGet(() -> Response.text(404, "no machine of that name has a plan; see /api/machines"));
+    }
+
+    private Response plans(List<String> machines) {
         Stream<String> wanted =
                 machines.isEmpty() ? board.summaries().stream().map(Board.Summary::machine) : machines.stream();
-        list(wanted.map(board::plan).flatMap(Optional::stream).map(PlanJson::write), out);
+        return Response.list(
+                200, wanted.map(board::plan).flatMap(Optional::stream).map(PlanJson::write));
     }
 
-    /** Holds one item at a time. */
-    private static void list(Stream<byte[]> items, OutputStream out) throws IOException {
-        out.write('[');
-        for (Iterator<byte[]> rest = items.iterator(); rest.hasNext(); ) {
-            out.write(rest.next());
-            if (rest.hasNext()) {
-                out.write(',');
-            }
+    private ArrayNode revisions(List<String> machines) {
+        if (machines.size() != 1) {
+            throw new RefusedRequest(400, "name one machine, as in /api/revisions?machine=press-4");
         }
-        out.write(']');
-    }
-
-    private ArrayNode revisions(String machine) {
         ArrayNode list = JSON.createArrayNode();
-        for (Board.Revision revision : board.revisions(machine)) {
+        for (Board.Revision revision : board.revisions(machines.get(0))) {
             list.addObject()
                     .put("revision", revision.revision())
                     .put("plannedAt", revision.plannedAt().toString())

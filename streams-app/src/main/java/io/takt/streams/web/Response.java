@@ -6,6 +6,8 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Iterator;
+import java.util.stream.Stream;
 
 /** An answer to a request. Its body is written as it is made, so that all plans of a cluster never sit in one buffer. */
 record Response(int status, String type, Body body) {
@@ -26,6 +28,20 @@ record Response(int status, String type, Body body) {
 
     static Response text(int status, String line) {
         return new Response(status, "text/plain", out -> out.write((line + "\n").getBytes(UTF_8)));
+    }
+
+    /** A JSON list, which holds one item at a time. */
+    static Response list(int status, Stream<byte[]> items) {
+        return new Response(status, JSON, out -> {
+            out.write('[');
+            for (Iterator<byte[]> rest = items.iterator(); rest.hasNext(); ) {
+                out.write(rest.next());
+                if (rest.hasNext()) {
+                    out.write(',');
+                }
+            }
+            out.write(']');
+        });
     }
 
     void send(HttpExchange exchange) throws IOException {

@@ -10,23 +10,27 @@ import io.takt.schemas.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves a service's probes and metrics, and the page of plans if it is given one. It changes nothing. */
+/** Serves a service's probes and metrics, and the page of plans if it is given one. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final int MAX_THREADS = 64;
 
     private final HttpServer server;
     private final ExecutorService threads;
-    private final Probes probes;
-    private final Optional<PlanRoutes> plans;
+    private final List<Route> routes;
+    private final Optional<SendRoutes> sending;
+    private final Writing writing;
     private final Access access;
 
     /** Where to listen; port 0 is any free one. */
@@ -48,11 +52,15 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private WebServer(Address address, Probes probes, Optional<PlanRoutes> plans) {
-        this.probes = probes;
-        this.plans = plans;
-        this.access = new Access(address.token());
-        this.server = bind(address, plans.isPresent());
+    private WebServer(Address address, Probes probes, Optional<Dashboard> page) {
+        this.writing = page.map(dashboard -> Writing.of(dashboard.cluster().settings(), address.token()))
+                .orElse(Writing.OFF);
+        this.access = new Access(address.token(), writing.token());
+        this.sending = page.map(dashboard -> new SendRoutes(dashboard, writing));
+        this.routes = new ArrayList<>(probeRoutes(probes));
+        page.ifPresent(dashboard -> routes.addAll(new PlanRoutes(dashboard.board(), writing).routes()));
+        sending.ifPresent(more -> routes.addAll(more.routes()));
+        this.server = bind(address, page.isPresent());
         this.threads = new ThreadPoolExecutor(0, MAX_THREADS, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), task -> {
             Thread thread = new Thread(task, "takt-http");
             thread.setDaemon(true);
@@ -68,9 +76,9 @@ public final class WebServer implements AutoCloseable {
         return new WebServer(address, probes, Optional.empty());
     }
 
-    /** The caller starts and closes the dashboard. */
+    /** The caller starts and closes the dashboard. Events are taken only if its cluster's settings ask for that. */
     public static WebServer start(Address address, Probes probes, Dashboard dashboard) {
-        return new WebServer(address, probes, Optional.of(new PlanRoutes(dashboard.board())));
+        return new WebServer(address, probes, Optional.of(dashboard));
     }
 
     public int port() {
@@ -86,8 +94,13 @@ public final class WebServer implements AutoCloseable {
 
     @Override
     public void close() {
+        sending.ifPresent(SendRoutes::close);
         server.stop(0);
         threads.shutdownNow();
+    }
+
+    List<Route> routes() {
+        return routes;
     }
 
     private static HttpServer bind(Address address, boolean showsPlans) {
@@ -112,35 +125,71 @@ public final class WebServer implements AutoCloseable {
     }
 
     private void handle(HttpExchange exchange) throws IOException {
+        Semaphore taken = null;
         try (exchange) {
             Response response;
             try {
-                response = answer(exchange);
+                Route route = admit(exchange);
+                taken = route.turns();
+                response = route.handler().answer(exchange);
+            } catch (RefusedRequest refused) {
+                RequestBody.discard(exchange);
+                response = refused.response();
             } catch (RuntimeException e) {
                 LOG.warn("Could not answer a request: {}", Failures.describe(e));
                 response = Response.text(500, "failed; the service's log says why");
             }
             response.send(exchange);
+        } finally {
+            if (taken != null) {
+                taken.release();
+            }
         }
     }
 
-    private Response answer(HttpExchange exchange) {
-        String method = exchange.getRequestMethod();
-        if (!method.equals("GET") && !method.equals("HEAD")) {
-            exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-            return Response.text(405, "read-only; send events through Kafka");
+    /** The route that the request may use, with one of its turns taken. */
+    private Route admit(HttpExchange exchange) {
+        Optional<Route> found = routes.stream()
+                .filter(route -> route.matches(exchange.getRequestURI().getPath()))
+                .findFirst();
+        boolean posted = found.filter(route -> route.method().equals("POST")).isPresent();
+        List<String> methods = posted ? List.of("POST") : List.of("GET", "HEAD");
+        if (!methods.contains(exchange.getRequestMethod())) {
+            exchange.getResponseHeaders().set("Allow", String.join(", ", methods));
+            String way = writing.on() ? "POST events to /api/events" : "send events through Kafka";
+            throw new RefusedRequest(405, posted ? "use POST" : "read-only; " + way);
         }
-        return switch (exchange.getRequestURI().getPath()) {
-            case "/health" -> probe(probes.healthy().getAsBoolean(), "healthy", "");
-            case "/ready" ->
-                probe(probes.ready().getAsBoolean(), "ready", probes.reason().get());
-            case "/metrics" ->
-                Response.ok("text/plain; version=0.0.4", probes.metrics().get().getBytes(UTF_8));
-            default ->
-                plans.map(routes -> access.refusal(exchange).orElseGet(() -> routes.answer(exchange.getRequestURI())))
-                        .orElseGet(
-                                () -> Response.text(404, "not found; this service has /health, /ready and /metrics"));
-        };
+        if (found.isEmpty() && sending.isEmpty()) {
+            throw new RefusedRequest(404, "not found; this service has /health, /ready and /metrics");
+        }
+        access.check(exchange, found.map(Route::right).orElse(Access.Right.READ));
+        Route route = found.orElseThrow(() -> new RefusedRequest(404, "not found"));
+        if (route.turns() != null && !route.turns().tryAcquire()) {
+            exchange.getResponseHeaders().set("Retry-After", "1");
+            throw new RefusedRequest(429, "too many requests wait for a planner, so this one was not sent; try again");
+        }
+        return route;
+    }
+
+    private static List<Route> probeRoutes(Probes probes) {
+        return List.of(
+                Route.get(
+                        "/health",
+                        Access.Right.NONE,
+                        exchange -> probe(probes.healthy().getAsBoolean(), "healthy", "")),
+                Route.get(
+                        "/ready",
+                        Access.Right.NONE,
+                        exchange -> probe(
+                                probes.ready().getAsBoolean(),
+                                "ready",
+                                probes.reason().get())),
+                Route.get(
+                        "/metrics",
+                        Access.Right.NONE,
+                        exchange -> Response.ok(
+                                "text/plain; version=0.0.4",
+                                probes.metrics().get().getBytes(UTF_8))));
     }
 
     private static Response probe(boolean holds, String state, String reason) {

@@ -1,4 +1,4 @@
-/** Health, readiness and metrics for every service, and the read-only page of plans. */
+/** Health, readiness and metrics for every service, and the page of plans with its routes. */
 @NullMarked
 package io.takt.streams.web;
 

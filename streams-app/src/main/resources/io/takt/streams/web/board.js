@@ -1,102 +1,120 @@
-// The whole page: totals, one page of lanes, and the chosen machine.
-
-const LANES_PER_PAGE = 12;
-const BY_NAME = new Intl.Collator('en', { numeric: true });
+// The whole page, and what the reader has chosen on it: a page of lanes, a machine, and perhaps a job.
 
 /**
  * Shows a source of plans, which has:
  * - scale, and now(): the time of the line on the chart, or null;
- * - machines: a summary of each, {machine, cost, lowerBound, jobCount, lateCount}, with listedCost if it is known;
- * - plan(machine), which may be undefined until it has loaded;
- * - showProgress(machine), which fills the card that shows how the plan got better.
+ * - summaries: one for each plan, as /api/machines gives them, with listedCost if it is known;
+ * - plan(machine), from readPlan, which may be undefined until it has loaded;
+ * - showProgress(machine), which fills the card that shows how the plan got better;
+ * - laneControls(lane) and jobControls(job): the links and buttons for them.
  */
 class Board {
   #page = 0;
-  #selected = null;
+  #paged = {};
   #query = '';
+  /** By name, as each revision brings new objects. */
+  #chosen = {};
 
-  /** The listener hears when the reader asks for other machines. */
+  /** The listener hears when the reader may have asked for other plans. */
   constructor(source, onChange = () => {}) {
     this.source = source;
-    const update = (change) => (value) => {
-      change(value);
+    const update = (change) => (...values) => {
+      change(...values);
       this.render();
       onChange();
     };
-    this.gantt = new Gantt({ now: () => this.source.now(), onSelect: update((machine) => (this.#selected = machine)) });
-    this.jobs = new JobList((machine, job) => this.gantt.reveal(machine, job));
+    const choose = update((lane, job) => (this.#chosen = { machine: lane.plan.machine, lane: lane.name, job: job?.job }));
+    const turnTo = update((job) => this.#turnTo(job.lane));
+    this.reveal = (job, around = [job]) => {
+      turnTo(job);
+      choose(job.lane, job);
+      this.gantt.reveal(around);
+    };
+    this.close = update(() => (this.#chosen.job = undefined));
+    this.gantt = new Gantt({ now: () => this.source.now(), onChoose: choose });
+    this.jobs = new JobList(this.reveal);
     byId('page-back').onclick = update(() => this.#page--);
     byId('page-next').onclick = update(() => this.#page++);
     byId('find').oninput = update(() => this.#find(byId('find').value.trim().toLowerCase()));
+    byId('find').addEventListener('keydown', (event) => event.key === 'Enter' && this.#revealFound());
+    addEventListener('keydown', (event) => event.key === 'Escape' && !event.target.closest('dialog') && this.close());
     addEventListener('resize', () => this.render());
   }
 
-  /** The machines on this page. A search that names machines leaves only those. */
+  /** The names of the plans on this page. */
   visible() {
-    const listed = this.#listed();
-    this.#page = Math.max(0, Math.min(this.#page, Math.ceil(listed.length / LANES_PER_PAGE) - 1));
-    return listed.slice(this.#page * LANES_PER_PAGE, (this.#page + 1) * LANES_PER_PAGE);
+    return this.#parts().map((part) => part.machine);
   }
 
+  /** The name of the chosen machine's plan. */
   selected() {
     const visible = this.visible();
-    return visible.includes(this.#selected) ? this.#selected : visible[0];
+    return visible.includes(this.#chosen.machine) ? this.#chosen.machine : visible[0];
   }
 
   render() {
     const { source } = this;
-    const visible = this.visible();
-    const selected = this.selected();
-    const plans = visible.map((machine) => source.plan(machine)).filter(Boolean);
-    showTotals(source.machines);
-    byId('no-plans').hidden = source.machines.length > 0;
-    this.gantt.show(plans, source.scale, selected, this.#query);
-    this.jobs.show(source.plan(selected), source.scale, this.#query);
-    source.showProgress(selected);
-    this.#showPager(visible.length);
+    const lanes = this.#lanes();
+    const plans = present(this.visible().map((machine) => source.plan(machine)));
+    const own = lanes.filter((lane) => lane.plan.machine === this.selected());
+    const job = this.selected() === this.#chosen.machine ? own[0]?.plan.byJob.get(this.#chosen.job) : undefined;
+    const lane = job?.lane ?? own.find(({ name }) => name === this.#chosen.lane) ?? own[0];
+    const query = this.#paged.narrowed ? '' : this.#query;
+    showTotals(source.summaries);
+    byId('no-plans').hidden = source.summaries.length > 0;
+    showLegend(plans);
+    this.gantt.show(lanes, source.scale, { lane, job, query });
+    this.jobs.show(lane, source.scale, query);
+    showChosen(lane, job, this);
+    showLateOrders(plans, job, this);
+    showWaiting(plans);
+    source.showProgress(this.selected());
+    showPager(this.#paged.pages, this.#page);
   }
 
-  #listed() {
-    const all = this.source.machines.map((summary) => summary.machine).sort(BY_NAME.compare);
-    const named = all.filter((machine) => matches(machine, this.#query));
-    return named.length > 0 ? named : all;
+  #parts() {
+    const { summaries } = this.source;
+    if (this.#paged.summaries !== summaries || this.#paged.query !== this.#query) {
+      this.#paged = { ...paginate(summaries, this.#query), summaries, query: this.#query };
+    }
+    this.#page = Math.max(0, Math.min(this.#page, this.#paged.pages.length - 1));
+    return this.#paged.pages[this.#page] ?? [];
+  }
+
+  #lanes() {
+    return present(this.#parts().flatMap(({ machine, names }) => names.map((name) => this.source.plan(machine)?.lanes.get(name))));
+  }
+
+  /** An order's next step may be on a machine that the search or the page leaves out. */
+  #turnTo(lane) {
+    if (this.#lanes().includes(lane)) return;
+    this.#query = byId('find').value = '';
+    this.#parts();
+    this.#page = this.#paged.pages.findIndex((page) =>
+      page.some(({ machine, names }) => machine === lane.plan.machine && names.includes(lane.name)));
   }
 
   #find(query) {
     this.#query = query;
-    const holds = (machine) => this.source.plan(machine)?.jobs.some((job) => jobMatches(job, query));
-    if (!holds(this.selected())) this.#selected = this.visible().find(holds) ?? this.#selected;
+    if (query === '') return;
+    const holders = this.#lanes().filter((lane) => lane.jobs.some((job) => jobMatches(job, query)));
+    const lane = holders.find(({ plan, name }) => plan.machine === this.#chosen.machine && name === this.#chosen.lane) ?? holders[0];
+    this.#chosen = lane ? { machine: lane.plan.machine, lane: lane.name } : { ...this.#chosen, job: undefined };
   }
 
-  #showPager(shown) {
-    const total = this.#listed().length;
-    const first = this.#page * LANES_PER_PAGE;
-    byId('pager').hidden = total <= LANES_PER_PAGE;
-    byId('page-range').textContent = `Machines ${first + 1} to ${first + shown} of ${number(total)}`;
-    byId('page-back').disabled = first === 0;
-    byId('page-next').disabled = first + shown >= total;
+  #revealFound() {
+    const found = this.#lanes().flatMap((lane) => lane.jobs.filter((job) => jobMatches(job, this.#query)));
+    const job = found.find((each) => [each.job, each.partOf.name].some((name) => name.toLowerCase() === this.#query)) ?? found[0];
+    if (job && this.#query !== '') this.reveal(job, job.partOf.steps);
   }
 }
 
-function showTotals(machines) {
-  const total = (field) => sum(machines, (machine) => machine[field] ?? 0);
-  const [jobs, late, cost, listed] = ['jobCount', 'lateCount', 'cost', 'listedCost'].map(total);
-  // Costs are never negative, so a machine with no bound counts as bounded by zero.
-  const bound = machines.some((machine) => machine.lowerBound !== null) ? total('lowerBound') : null;
-  const gap = gapOf(cost, bound);
-  const tile = (name, value, note = '', className = '') =>
-    element('div', '', element('dt', '', name), element('dd', className, value, element('small', '', note)));
-  byId('tiles').replaceChildren(
-    tile('Jobs', number(jobs), `on ${counted(machines.length, 'machine')}`),
-    tile('Late', number(late), late > 0 ? percent(late / jobs) : '', late > 0 ? 'alert' : ''),
-    tile('Cost', shortNumber(cost)),
-    ...(listed > 0 ? [tile('Saving', percent(1 - cost / listed), "on the file's order")] : []),
-    gap === null
-      ? tile('Certified gap', '–', 'no bound')
-      : tile('Certified gap', percent(gap), gap === 0 ? 'proven optimal' : 'above optimal, at most'));
-}
-
-function showModel(version) {
-  byId('model').hidden = version === null;
-  byId('model').textContent = `Model: ${version}`;
+/** Leaves out the rarer keys unless the page has a use for them. */
+function showLegend(plans) {
+  const any = (test) => plans.some((plan) => plan.jobs.some(test));
+  byId('late-order-key').hidden = !any((job) => stateOf(job) === 'late-order');
+  byId('frozen-key').hidden = !any((job) => job.frozen);
+  byId('pin-key').hidden = !any((job) => job.pin);
+  byId('changeover-key').hidden = !any((job) => job.changeover);
+  byId('breakdown-key').hidden = !plans.some((plan) => plan.down);
 }

@@ -1,14 +1,4 @@
-// Elements, numbers and times. The page's scripts are joined into one module, in the order that PlanPage lists them.
-
-const byId = (id) => document.getElementById(id);
-
-/** Children that are strings become text nodes, so users' text is never parsed as markup. */
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  node.className = className;
-  node.append(...children);
-  return node;
-}
+// Numbers and times.
 
 const TWO_DECIMALS = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
 const THREE_DIGITS = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
@@ -18,6 +8,7 @@ const number = (value) => (Math.abs(value) < 1 ? THREE_DIGITS : TWO_DECIMALS).fo
 const shortNumber = (value) => (Math.abs(value) < 1e5 ? number(value) : COMPACT.format(value));
 const percent = (share) => (share > 0 && share < 1e-4 ? '<0.01%' : `${THREE_DIGITS.format(100 * share)}%`);
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+const BY_NAME = new Intl.Collator('en', { numeric: true });
 const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 
 const MINUTE = 60_000;
@@ -100,19 +91,6 @@ function clockScale(zone) {
       return multiples(step, from + offset(from), to + offset(to)).map((wallTime) => tick(wallTime, step));
     },
   };
-}
-
-/** The class that colours a job. A running or frozen job that is late also gets a stripe. */
-function stateOf(job) {
-  if (job.pinned) return 'running';
-  if (job.frozen) return 'frozen';
-  return job.lateness > 0 ? 'late' : 'on-time';
-}
-
-function stateText(job, scale) {
-  const held = job.pinned ? 'Running' : job.frozen ? 'Frozen' : '';
-  const late = job.lateness > 0 ? `${scale.span(job.lateness)} late` : '';
-  return [held, late].filter(Boolean).join(', ') || 'On time';
 }
 
 /** How far the cost can be above optimal, or null if the bound does not say. */

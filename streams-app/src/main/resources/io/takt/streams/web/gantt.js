@@ -1,22 +1,19 @@
 // The chart's lanes, and how people move around in it.
 
-/**
- * A plan is {machine, revision, final, down, cost, lowerBound, jobs, pauses}. A job is {job, start, end, due, lateness,
- * cost, pinned, frozen} and a pause is {start, end}, with all times as numbers on the scale.
- */
 class Gantt {
-  #lanes = new Map();
+  /** For each lane on show, by key: the lane, and its elements. */
+  #rows = new Map();
   #scale = PLAIN_SCALE;
-  #query = '';
+  #chosen = { query: '' };
   #pointed = null;
   #pending = false;
   #dragged = false;
   /** The span of time on show, or null while the chart follows the plans' own extent. */
   #window = null;
 
-  constructor({ now, onSelect }) {
+  constructor({ now, onChoose }) {
     this.now = now;
-    this.onSelect = onSelect;
+    this.onChoose = onChoose;
     byId('zoom-in').onclick = () => this.#zoom(0.5);
     byId('zoom-out').onclick = () => this.#zoom(2);
     byId('zoom-fit').onclick = () => this.fit();
@@ -26,24 +23,21 @@ class Gantt {
   }
 
   /** Keeps each machine's elements, so that a new revision disturbs neither focus nor a drag. */
-  show(plans, scale, selected, query) {
+  show(lanes, scale, chosen) {
     this.#scale = scale;
-    this.#query = query;
-    const before = [...this.#lanes.keys()];
-    const laneOf = (machine) => this.#lanes.get(machine) ?? this.#newLane(machine);
-    this.#lanes = new Map(plans.map((plan) => [plan.machine, { ...laneOf(plan.machine), plan }]));
-    if (before.length !== plans.length || plans.some((plan, index) => plan.machine !== before[index])) {
-      byId('lanes').replaceChildren(...[...this.#lanes.values()].map((lane) => lane.row));
-    }
-    for (const { plan, label, facts } of this.#lanes.values()) {
-      const late = plan.jobs.filter((job) => job.lateness > 0).length;
-      const alerts = [plan.down && 'down', late > 0 && `${number(late)} late`].filter(Boolean);
-      facts.replaceChildren(
-        counted(plan.jobs.length, 'job'),
-        ...alerts.flatMap((text) => [' · ', element('span', 'alert', text)]),
-        plan.final ? '' : ' · solving');
-      label.setAttribute('aria-pressed', plan.machine === selected);
-    }
+    this.#chosen = chosen;
+    const before = this.#rows;
+    this.#rows = new Map(lanes.map((lane) => [laneKey(lane), { ...(before.get(laneKey(lane)) ?? this.#newRow(lane)), lane }]));
+    const rows = [...this.#rows.values()];
+    // A heading begins each shop, and the lone machines that follow one.
+    const nodes = rows.flatMap(({ lane: { plan }, heading, row }, index) => {
+      const above = rows[index - 1]?.lane.plan;
+      return plan !== above && (plan.isShop || above?.isShop) ? [heading, row] : [row];
+    });
+    const shown = byId('lanes').children;
+    if (shown.length !== nodes.length || nodes.some((node, index) => node !== shown[index])) byId('lanes').replaceChildren(...nodes);
+    rows.forEach((row) => labelRow(row, row.lane === chosen.lane));
+    this.#pointed = this.#pointed && (this.#rows.get(laneKey(this.#pointed.lane))?.lane.plan.byJob.get(this.#pointed.job) ?? null);
     this.draw();
   }
 
@@ -52,11 +46,13 @@ class Gantt {
     this.draw();
   }
 
-  /** Zooms to a job and its neighbours. */
-  reveal(machine, job) {
-    const margin = 6 * (job.end - job.start);
-    this.#pointed = { machine, job: job.job };
-    this.#move(job.start - margin, job.end + margin);
+  /** Zooms to some jobs and their neighbours. */
+  reveal(jobs) {
+    const from = Math.min(...jobs.map((job) => job.start));
+    const to = Math.max(...jobs.map((job) => job.end));
+    const [first, last] = this.#extent();
+    const margin = (jobs.length > 1 ? 0.3 : 6) * (to - from) || (last - first) / 20;
+    this.#move(from - margin, to + margin);
   }
 
   draw() {
@@ -67,22 +63,22 @@ class Gantt {
       const frame = this.#frame();
       byId('zone').textContent = [this.#scale.day?.(frame.from), this.#scale.name].filter(Boolean).join(' · ');
       paintAxis(byId('axis'), frame);
-      this.#lanes.forEach((lane) => paintLane(lane.canvas, lane.plan, frame));
+      const [first, last] = this.#planned();
+      const middles = new Map([...this.#rows.values()].map(({ lane, row }) => [lane, row.offsetTop + row.offsetHeight / 2]));
+      this.#rows.forEach(({ lane, canvas }) => paintLane(canvas, lane, frame));
+      this.#rows.forEach((row) => showLoad(row, loadOf(row.lane, Math.max(first, frame.from), Math.min(last, frame.to))));
+      showLinks(this.#chosen.job, frame, (lane) => middles.get(lane));
     });
   }
 
-  #newLane(machine) {
-    const facts = element('small', '');
-    const label = element('button', '', element('strong', '', machine), facts);
-    const canvas = element('canvas', '');
-    label.title = machine;
-    label.onclick = () => this.onSelect(machine);
-    canvas.setAttribute('role', 'img');
-    canvas.setAttribute('aria-label', `Plan of ${machine}; choose the machine to list its jobs`);
-    canvas.onclick = () => this.#dragged || this.onSelect(machine);
-    canvas.onpointermove = (event) => this.#point(machine, event.buttons ? null : this.#jobAt(machine, event), event);
-    canvas.onpointerleave = (event) => this.#point(machine, null, event);
-    return { row: element('div', 'lane', label, canvas), label, facts, canvas };
+  #newRow(first) {
+    const lane = () => this.#rows.get(laneKey(first)).lane;
+    const row = newRow(first);
+    row.label.onclick = () => this.onChoose(lane());
+    row.canvas.onclick = (event) => this.#dragged || this.onChoose(lane(), this.#jobAt(lane(), event));
+    row.canvas.onpointermove = (event) => this.#point(event.buttons ? null : this.#jobAt(lane(), event), event);
+    row.canvas.onpointerleave = (event) => this.#point(null, event);
+    return row;
   }
 
   #listen(chart) {
@@ -115,12 +111,18 @@ class Gantt {
     };
   }
 
-  #extent() {
-    const plans = [...this.#lanes.values()].map((lane) => lane.plan).filter((plan) => plan.jobs.length > 0);
+  /** From the first start or changeover to the last end. */
+  #planned() {
+    const lanes = [...this.#rows.values()].map((row) => row.lane).filter((lane) => lane.jobs.length > 0);
     const now = this.now();
-    if (plans.length === 0) return now === null ? [0, 1] : [now - HOUR, now + 7 * HOUR];
-    const from = Math.min(...plans.map((plan) => plan.jobs[0].start));
-    const to = Math.max(...plans.map((plan) => plan.jobs.at(-1).end));
+    if (lanes.length === 0) return now === null ? [0, 1] : [now - HOUR, now + 7 * HOUR];
+    const from = Math.min(...lanes.map(({ jobs }) => (jobs[0].changeover ?? jobs[0]).start));
+    const to = Math.max(...lanes.map(({ jobs }) => jobs.at(-1).end));
+    return [from, to > from ? to : from + (now === null ? 1 : HOUR)];
+  }
+
+  #extent() {
+    const [from, to] = this.#planned();
     const margin = (to - from) / 50;
     return [from - margin, to + margin];
   }
@@ -137,7 +139,8 @@ class Gantt {
       ticks: this.#scale.ticks(from, to, Math.max(2, width / 84)),
       now: now !== null && now >= from && now <= to ? now : null,
       colours: palette(),
-      query: this.#query,
+      ...emphasis(this.#chosen),
+      chosen: this.#chosen.job,
       pointed: this.#pointed,
     };
   }
@@ -168,38 +171,32 @@ class Gantt {
     return (event.clientX - box.left) / box.width;
   }
 
-  #jobAt(machine, event) {
+  /** A changeover counts as part of its job, and a finger may be a little off. */
+  #jobAt(lane, event) {
     const [from, to] = this.#window ?? this.#extent();
     const time = from + (to - from) * this.#share(event);
-    const pixel = (to - from) / byId('axis').clientWidth;
-    const { jobs } = this.#lanes.get(machine).plan;
-    const [exact] = within(jobs, time, time);
-    const [near] = within(jobs, time - 2 * pixel, time + 2 * pixel);
-    return exact ?? near ?? null;
+    const reach = ((event.pointerType === 'touch' ? 12 : 2) * (to - from)) / byId('axis').clientWidth;
+    const [exact] = within(lane.jobs, time, time);
+    const [changeover] = within(lane.changeovers, time, time);
+    const [near] = within(lane.jobs, time - reach, time + reach);
+    return exact ?? changeover?.job ?? near ?? null;
   }
 
-  #point(machine, job, event) {
-    const tip = byId('tip');
-    tip.hidden = job === null;
-    this.#pointed = job && { machine, job: job.job };
+  #point(job, event) {
+    showTip(job, this.#scale, event);
+    if (job === this.#pointed) return;
+    this.#pointed = job;
     this.draw();
-    if (job === null) return;
-    const time = this.#scale.exactTime;
-    const facts = [
-      ['State', stateText(job, this.#scale)],
-      ...(job.order && job.order !== job.job ? [['Order', job.order]] : []),
-      ...(job.changeover ? [['Changeover', `${time(job.changeover.start)} to ${time(job.changeover.end)}`]] : []),
-      ['Start', time(job.start)],
-      ['End', time(job.end)],
-      ...(job.due === null ? [] : [['Due', time(job.due)]]),
-      ['Cost', number(job.cost)],
-    ];
-    tip.replaceChildren(
-      element('strong', `state ${stateOf(job)}`, job.job),
-      element('dl', '', ...facts.flatMap(([name, value]) => [element('dt', '', name), element('dd', '', value)])));
-    tip.style.left = '0';
-    tip.style.left = `${Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 24))}px`;
-    const below = event.clientY + 24;
-    tip.style.top = `${below + tip.offsetHeight < innerHeight ? below : event.clientY - 16 - tip.offsetHeight}px`;
   }
+}
+
+/** How strongly each job is painted: the chosen order in full, the jobs that it waits for less, and all others faintly. */
+function emphasis({ job: chosen, query }) {
+  const order = chosen?.partOf;
+  if (order && (order.late || order.steps.length > 1)) {
+    const critical = order.late ? explainDelay(order).steps : new Map();
+    const holders = new Set([...critical.values()].flatMap((step) => step.holders));
+    return { narrowed: true, strength: (job) => (job.partOf === order || critical.has(job) ? 1 : holders.has(job) ? 0.6 : 0.22) };
+  }
+  return { narrowed: query !== '', strength: (job) => (query === '' || jobMatches(job, query) ? 1 : 0.22) };
 }

@@ -1,13 +1,11 @@
 // Paints the chart. It uses a canvas, so that a machine with 20,000 jobs moves as smoothly as one with 20.
 
-const BAR_TOP = 10;
-const BAR_HEIGHT = 35;
 const LINE_HEIGHT = 13;
 
 /** The style sheet's colours, read at each draw so that they follow the light or dark theme. */
 function palette() {
   const style = getComputedStyle(document.body);
-  const names = ['card', 'text', 'muted', 'line', 'on-time', 'late', 'running', 'frozen', 'pause'];
+  const names = ['card', 'text', 'muted', 'line', 'on-time', 'late', 'late-order', 'running', 'frozen', 'changeover', 'pause', 'breakdown'];
   const colours = names.map((name) => [name, style.getPropertyValue(`--${name}`)]);
   return { font: style.fontFamily, ...Object.fromEntries(colours) };
 }
@@ -20,33 +18,6 @@ function freshContext(canvas) {
   context.scale(devicePixelRatio, devicePixelRatio);
   context.textBaseline = 'middle';
   return context;
-}
-
-/** The index of the first span that ends after a time. Jobs and pauses are both in order. */
-function firstEndingAfter(spans, time) {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (spans[middle].end > time) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-function* within(spans, from, to) {
-  for (let index = firstEndingAfter(spans, from); index < spans.length && spans[index].start < to; index++) {
-    yield spans[index];
-  }
-}
-
-/** The stretches in which a job is worked on: its span, less the pauses. */
-function* stretches(job, pauses) {
-  let start = job.start;
-  for (const pause of within(pauses, job.start, job.end)) {
-    if (pause.start > start) yield [start, pause.start];
-    start = pause.end;
-  }
-  if (job.end > start) yield [start, job.end];
 }
 
 function paintAxis(canvas, frame) {
@@ -73,46 +44,51 @@ function paintAxis(canvas, frame) {
   }
 }
 
-function paintLane(canvas, plan, frame) {
+function paintLane(canvas, lane, chart) {
   const context = freshContext(canvas);
   const height = canvas.clientHeight;
+  const top = Math.round(height * 0.18);
+  const frame = { ...chart, bar: { top, height: height - 2 * top, middle: height / 2 } };
   const { colours, x } = frame;
   for (const tick of frame.ticks) {
     context.fillStyle = tick.major ? colours.pause : colours.line;
     context.fillRect(Math.round(x(tick.time)), 0, 1, height);
   }
-  for (const pause of within(plan.pauses, frame.from, frame.to)) {
-    paintPause(context, Math.max(0, x(pause.start)), Math.min(frame.width, x(pause.end)), height, colours);
+  for (const pause of within(lane.pauses, frame.from, frame.to)) {
+    const colour = lane.breakdown.includes(pause) ? colours.breakdown : colours.pause;
+    paintPause(context, Math.max(0, x(pause.start)), Math.min(frame.width, x(pause.end)), height, colour);
   }
-  context.fillStyle = colours.frozen;
-  for (const { changeover } of plan.jobs.filter((job) => job.changeover?.end > frame.from && job.changeover.start < frame.to)) {
-    for (const [start, end] of stretches(changeover, plan.pauses)) {
-      context.fillRect(x(start), BAR_TOP + BAR_HEIGHT / 3, x(end) - x(start), BAR_HEIGHT / 3);
+  context.fillStyle = colours.changeover;
+  for (const changeover of within(lane.changeovers, frame.from, frame.to)) {
+    context.globalAlpha = frame.strength(changeover.job);
+    for (const [start, end] of stretches(changeover, lane.pauses)) {
+      context.fillRect(x(start), frame.bar.middle - 4, x(end) - x(start), 8);
     }
   }
-  const faded = (job) => frame.query !== '' && !matches(plan.machine, frame.query) && !jobMatches(job, frame.query);
-  const visible = [...within(plan.jobs, frame.from, frame.to)];
+  const visible = [...within(lane.jobs, frame.from, frame.to)];
   context.font = `500 11px ${colours.font}`;
-  context.globalAlpha = 0.2;
-  visible.filter(faded).forEach((job) => paintJob(context, job, plan.pauses, frame, 1));
+  for (const job of visible.filter((each) => frame.strength(each) < 1)) {
+    context.globalAlpha = frame.strength(job);
+    paintJob(context, job, frame, 1);
+  }
   context.globalAlpha = 1;
-  // A job that was searched for must show even where it is thinner than a pixel.
-  const leastWidth = frame.query ? 2 : 1;
-  visible.filter((job) => !faded(job)).forEach((job) => paintJob(context, job, plan.pauses, frame, leastWidth));
-  const pointed = visible.find((job) => frame.pointed?.machine === plan.machine && frame.pointed.job === job.job);
-  if (pointed) paintPointer(context, pointed, frame, height);
+  // A job that was searched for or chosen must show even where it is thinner than a pixel.
+  visible.filter((job) => frame.strength(job) === 1).forEach((job) => paintJob(context, job, frame, frame.narrowed ? 2 : 1));
+  visible.filter((job) => job.pin).forEach((job) => paintPin(context, job, frame));
+  visible.filter((job) => job === frame.chosen || job === frame.pointed).forEach((job) => paintOutline(context, job, frame));
+  if (frame.pointed?.lane === lane && frame.pointed.due !== null) paintDue(context, frame.pointed, frame, height);
   if (frame.now !== null) {
     context.fillStyle = colours.text;
     context.fillRect(Math.round(x(frame.now)), 0, 1, height);
   }
 }
 
-function paintPause(context, left, right, height, colours) {
+function paintPause(context, left, right, height, colour) {
   context.save();
   context.beginPath();
   context.rect(left, 0, right - left, height);
   context.clip();
-  context.fillStyle = context.strokeStyle = colours.pause;
+  context.fillStyle = context.strokeStyle = colour;
   context.globalAlpha = 0.16;
   context.fill();
   context.globalAlpha = 0.6;
@@ -125,54 +101,66 @@ function paintPause(context, left, right, height, colours) {
   context.restore();
 }
 
-function paintJob(context, job, pauses, frame, leastWidth) {
-  const { colours } = frame;
+function paintJob(context, job, frame, leastWidth) {
+  const { colours, bar } = frame;
   const x = (time) => Math.min(frame.width + 8, Math.max(-8, frame.x(time)));
-  const pieces = [...stretches(job, pauses)].map(([start, end]) => [x(start), x(end) - x(start)]);
+  const worked = job.end > job.start ? [...stretches(job, job.lane.pauses)] : [[job.start, job.end]];
+  const pieces = worked.map(([start, end]) => [x(start), x(end) - x(start)]);
   context.fillStyle = colours[stateOf(job)];
   pieces.slice(1).forEach(([resumes], before) => {
     const pausesAt = pieces[before][0] + pieces[before][1];
-    context.fillRect(pausesAt - 1, BAR_TOP + BAR_HEIGHT / 2 - 0.5, resumes - pausesAt + 2, 1);
+    context.fillRect(pausesAt - 1, bar.middle - 0.5, resumes - pausesAt + 2, 1);
   });
   for (const [left, width] of pieces) {
     context.fillStyle = colours[stateOf(job)];
     if (width > 4) {
-      fillRounded(context, left + 0.75, BAR_TOP, width - 1.5, BAR_HEIGHT, Math.min(4, width / 5));
+      fillRounded(context, left + 0.75, bar.top, width - 1.5, bar.height, Math.min(4, width / 5));
     } else {
       // Whole pixels, or a run of thin bars blurs into a pale band.
       const edge = Math.floor(left);
       const seam = width > 2.5 ? 0.5 : 0;
-      context.fillRect(edge, BAR_TOP, Math.max(leastWidth, Math.floor(left + width) - edge - seam), BAR_HEIGHT);
+      context.fillRect(edge, bar.top, Math.max(leastWidth, Math.floor(left + width) - edge - seam), bar.height);
     }
     if (job.lateness > 0 && stateOf(job) !== 'late') {
       context.fillStyle = colours.late;
-      context.fillRect(left + 0.75, BAR_TOP + BAR_HEIGHT + 2, Math.max(1, width - 1.5), 3);
+      context.fillRect(left + 0.75, bar.top + bar.height + 2, Math.max(1, width - 1.5), 3);
     }
-    paintLabel(context, job.job, Math.max(left, 0) + 5, Math.min(left + width, frame.width) - 3);
+    context.fillStyle = context.globalAlpha < 1 ? colours.text : stateOf(job) === 'late-order' ? '#3b1604' : '#fff';
+    paintLabel(context, job.job, Math.max(left, 0) + 5, Math.min(left + width, frame.width) - 3, bar);
   }
 }
 
-function paintLabel(context, text, left, right) {
-  const lines = right - left > 18 ? labelLines(context, text, right - left) : [];
-  const first = BAR_TOP + BAR_HEIGHT / 2 + 0.5 - ((lines.length - 1) * LINE_HEIGHT) / 2;
-  context.fillStyle = '#fff';
+function paintLabel(context, text, left, right, bar) {
+  if (right - left <= 18) return;
+  const lines = bar.height > 2 * LINE_HEIGHT ? labelLines(context, text, right - left) : [fitted(context, text, right - left)];
+  const first = bar.middle + 0.5 - ((lines.length - 1) * LINE_HEIGHT) / 2;
   lines.forEach((line, index) => context.fillText(line, left, first + index * LINE_HEIGHT));
 }
 
-/** Outlines the job under the pointer, and marks when it is due. */
-function paintPointer(context, job, frame, height) {
-  const { x, colours } = frame;
-  context.strokeStyle = context.fillStyle = colours.text;
+function paintPin(context, job, { x, bar, colours }) {
+  context.fillStyle = colours.text;
+  context.strokeStyle = colours.card;
   context.lineWidth = 1.5;
   context.beginPath();
-  context.roundRect(x(job.start) - 0.5, BAR_TOP - 1.5, x(job.end) - x(job.start) + 1, BAR_HEIGHT + 3, 5);
+  context.arc(x(job.start) + 2, bar.top, 4.5, 0, 2 * Math.PI);
+  context.fill();
   context.stroke();
-  if (job.due !== null) {
-    context.fillRect(x(job.due) - 0.75, 0, 1.5, height);
-    context.beginPath();
-    [[-5, 0], [5, 0], [0, 7]].forEach(([across, down]) => context.lineTo(x(job.due) + across, down));
-    context.fill();
-  }
+}
+
+function paintOutline(context, job, { x, bar, colours }) {
+  context.strokeStyle = colours.text;
+  context.lineWidth = 1.5;
+  context.beginPath();
+  context.roundRect(x(job.start) - 0.5, bar.top - 1.5, x(job.end) - x(job.start) + 1, bar.height + 3, 5);
+  context.stroke();
+}
+
+function paintDue(context, job, { x, colours }, height) {
+  context.fillStyle = colours.text;
+  context.fillRect(x(job.due) - 0.75, 0, 1.5, height);
+  context.beginPath();
+  [[-5, 0], [5, 0], [0, 7]].forEach(([across, down]) => context.lineTo(x(job.due) + across, down));
+  context.fill();
 }
 
 function fillRounded(context, left, top, width, height, radius) {
@@ -199,6 +187,3 @@ function fitted(context, text, room) {
   while (kept > 0 && context.measureText(cut()).width > room) kept--;
   return kept >= 3 ? cut() : '';
 }
-
-const matches = (text, query) => text.toLowerCase().includes(query);
-const jobMatches = (job, query) => matches(job.job, query) || matches(job.order ?? '', query);

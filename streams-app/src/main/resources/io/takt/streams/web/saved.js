@@ -1,31 +1,33 @@
 // Brings the plans that `--gantt` wrote into the page: a list with one {source, zone, plans} for each file. The zone is
-// null if times are plain numbers. Each plan also has its listedCost, modelVersion and stages. Those of a
-// shop's machine are the whole shop's, and it has the bound in `shop`.
+// null if times are plain numbers. Each plan is what readPlan takes, with its listedCost, modelVersion and stages.
 
 const files = JSON.parse(byId('plans').textContent);
 
 function savedSource({ zone, plans }) {
-  const byMachine = new Map(plans.map((plan) => [plan.machine, { ...plan, final: true }]));
+  const byMachine = new Map(plans.map((plan) => [plan.machine, readPlan({ ...plan, final: true })]));
   return {
     scale: zone === null ? PLAIN_SCALE : clockScale(zone),
     now: () => null,
-    machines: plans.map((plan) => ({
+    summaries: [...byMachine.values()].map((plan) => ({
       ...plan,
-      ...(plan.shop && (plan.shop.first ? { lowerBound: plan.shop.lowerBound } : { listedCost: 0 })),
+      machines: plan.machines?.map((machine) => machine.name),
       jobCount: plan.jobs.length,
+      dueCount: plan.jobs.filter((job) => job.due !== null).length,
       lateCount: plan.jobs.filter((job) => job.lateness > 0).length,
     })),
     plan: (machine) => byMachine.get(machine),
     showProgress: (machine) => showStages(byMachine.get(machine)),
+    laneControls: () => [],
+    jobControls: () => [],
   };
 }
 
-function showStages({ listedCost, lowerBound, stages, shop }) {
-  const steps = [{ name: "file's order", cost: listedCost }, ...stages];
+function showStages({ listedCost, lowerBound, stages }) {
+  const steps = present([listedCost !== null && { name: "file's order", cost: listedCost }, ...stages]);
   const worst = Math.max(...steps.map((step) => step.cost)) || 1;
   const best = Math.min(...steps.map((step) => step.cost));
   const cells = steps.flatMap(({ name, cost }) => {
-    const gap = gapOf(cost, shop ? shop.lowerBound : lowerBound);
+    const gap = gapOf(cost, lowerBound);
     return [
       element('span', '', name),
       element('div', 'track', trackMark(cost === best ? 'running' : 'frozen', 0, cost / worst)),
@@ -38,13 +40,12 @@ function showStages({ listedCost, lowerBound, stages, shop }) {
   byId('trend-charts').replaceChildren(Object.assign(element('div', '', ...cells), { id: 'stages' }));
 }
 
-const board = new Board(savedSource(files[0]));
+const board = new Board(null);
 
 function showFile(file) {
   document.title = `${file.source} · Takt`;
   byId('subtitle').textContent = files.length > 1 ? '' : file.source;
   showModel(file.plans.find((plan) => plan.modelVersion)?.modelVersion ?? null);
-  byId('changeover-key').hidden = !file.plans.some((plan) => plan.jobs.some((job) => job.changeover));
   board.source = savedSource(file);
   board.render();
   board.gantt.fit();

@@ -1,13 +1,6 @@
-// Cost and certified gap over a machine's revisions.
+// Cost and certified gap over a plan's revisions.
 
 const TREND_LEFT = 54;
-
-function svg(tag, attributes, ...children) {
-  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
-  node.append(...children);
-  return node;
-}
 
 /** Each point is {revision, cost, lowerBound}. */
 function showTrend(points) {

@@ -17,7 +17,6 @@ import io.takt.schemas.events.Quality;
 import io.takt.schemas.internal.FlatRecords;
 import io.takt.schemas.registry.LocalRegistry;
 import java.io.IOException;
-import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -176,13 +175,7 @@ class WebServerTest {
         return request("GET " + path, headers);
     }
 
-    /** A bare socket, since HTTP clients will not send a Host header of the test's choosing. */
     private String request(String line, String... headers) throws IOException {
-        try (Socket socket = new Socket("127.0.0.1", server.port())) {
-            String head =
-                    line + " HTTP/1.0\r\n" + String.join("\r\n", headers) + (headers.length > 0 ? "\r\n\r\n" : "\r\n");
-            socket.getOutputStream().write(head.getBytes(UTF_8));
-            return new String(socket.getInputStream().readAllBytes(), UTF_8);
-        }
+        return RawHttp.request(server, line, new byte[0], headers);
     }
 }

@@ -61,7 +61,7 @@ final class LiveSampler {
         try {
             MachineInstance stored = cluster.decode(MachineInstance.class, record);
             int jobs = stored.getJobs().size();
-            return jobs < settings.minJobs() || jobs > Request.MAX_JOBS
+            return stored.getShop() != null || jobs < settings.minJobs() || jobs > Request.MAX_JOBS
                     ? Optional.empty()
                     : Optional.of(SolveRequest.fromAvro(stored).working());
         } catch (SerializationException | InvalidInputException e) {

@@ -166,6 +166,9 @@ public sealed interface Event {
         public SetChangeovers {
             checkMachine(machine, on, at);
             Limits.checkIdIfGiven("family", family);
+            if (family != null && on == null) {
+                throw new InvalidInputException("family says what one machine is set up for; name that machine in on");
+            }
             if (timesMs != null) {
                 timesMs = Limits.checkedTable(timesMs);
             } else if (family == null) {

@@ -24,12 +24,19 @@ public final class ShopAvro {
                 && (record.getMachine() == null || record.getMachine().isEmpty());
     }
 
+    /** Whether it says something that a lone machine's event cannot. */
+    public static boolean needsShop(Event event) {
+        return event.on() != null
+                || event instanceof Event.SetChangeovers
+                || (event instanceof Event.WithTerms submit && submit.terms().step() != null);
+    }
+
     /** Names the shop instead of the machine, if the event needs that. */
     public static void write(Event event, JobEvent record) {
-        Step step = event instanceof Event.WithTerms submit ? submit.terms().step() : null;
-        if (step == null && event.on() == null && !(event instanceof Event.SetChangeovers)) {
+        if (!needsShop(event)) {
             return;
         }
+        Step step = event instanceof Event.WithTerms submit ? submit.terms().step() : null;
         record.setMachine("");
         record.setShop(event.machine());
         record.setOn(event.on());

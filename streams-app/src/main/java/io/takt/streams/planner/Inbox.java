@@ -12,6 +12,7 @@ import io.takt.schemas.events.Event;
 import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.events.EventJson;
 import io.takt.schemas.internal.AvroValues;
+import io.takt.schemas.internal.ShopAvro;
 import io.takt.streams.planner.rules.internal.InternalCodec;
 import io.takt.streams.planner.rules.internal.Stamp;
 import io.takt.streams.planner.rules.internal.StoredState;
@@ -55,10 +56,7 @@ final class Inbox {
 
     /** A lone machine's usual events have fields of their own, which are quicker to read than JSON. */
     private static boolean isSimple(Event event) {
-        if (event instanceof Event.WithTerms submit) {
-            return submit.terms().step() == null;
-        }
-        return event instanceof Event.OfJob && event.on() == null && !(event instanceof Event.Pin);
+        return event instanceof Event.OfJob && !(event instanceof Event.Pin) && !ShopAvro.needsShop(event);
     }
 
     static Event read(String machine, InboxEvent record) {

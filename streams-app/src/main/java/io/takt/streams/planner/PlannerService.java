@@ -36,6 +36,7 @@ public final class PlannerService implements Service {
     private volatile @Nullable KafkaStreams streams;
     private volatile Optional<PlannerProgress> progress = Optional.empty();
     private volatile @Nullable Throwable failure;
+    private Optional<QuoteServer> quotes = Optional.empty();
 
     /** The clock gives the time from which plans start. Windows and timeouts run on the system's. */
     public PlannerService(Cluster cluster, MeterRegistry meters, Clock clock) {
@@ -56,6 +57,7 @@ public final class PlannerService implements Service {
         streams = started;
         started.start();
         progress = Optional.of(new PlannerProgress(shared.cluster(), started));
+        quotes = QuoteServer.start(shared);
     }
 
     @Override
@@ -92,6 +94,8 @@ public final class PlannerService implements Service {
     public synchronized void close() {
         KafkaStreams current = streams;
         streams = null;
+        quotes.ifPresent(QuoteServer::close);
+        quotes = Optional.empty();
         progress.ifPresent(PlannerProgress::close);
         progress = Optional.empty();
         if (current != null) {

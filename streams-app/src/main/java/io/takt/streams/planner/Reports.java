@@ -9,7 +9,7 @@ import io.takt.schemas.avro.Reject;
 import io.takt.schemas.internal.Status;
 import io.takt.streams.planner.Outgoing.Route;
 import io.takt.streams.planner.rules.internal.Effect;
-import io.takt.streams.planner.rules.internal.MachineState;
+import io.takt.streams.planner.rules.internal.ShopState;
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.util.function.Consumer;
@@ -84,7 +84,7 @@ final class Reports {
         }
     }
 
-    void ofJob(Effect.Implied change, MachineState machine, @Nullable InboxEvent cause, Consumer<Outgoing> out) {
+    void ofJob(Effect.Implied change, ShopState machine, @Nullable InboxEvent cause, Consumer<Outgoing> out) {
         EventOutcome outcome = outcome(change.status(), change.reason(), machine.id(), cause);
         outcome.setJob(change.job());
         outcome.setRevision(machine.coveringRevision());

@@ -15,16 +15,18 @@ import io.takt.streams.planner.rules.Policy;
 import io.takt.streams.planner.rules.internal.Effect;
 import io.takt.streams.planner.rules.internal.History;
 import io.takt.streams.planner.rules.internal.InternalCodec;
-import io.takt.streams.planner.rules.internal.MachineState;
 import io.takt.streams.planner.rules.internal.PlanningRules;
+import io.takt.streams.planner.rules.internal.ShopState;
 import io.takt.streams.planner.rules.internal.Stamp;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -49,7 +51,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     private final Shared shared;
     private final PlanningRules rules;
     private final InternalCodec<PlannerInput> codec = Inbox.codec();
-    private final Map<String, MachineState> machines = new HashMap<>();
+    private final Map<String, ShopState> machines = new HashMap<>();
     private final List<Cancellable> timers = new ArrayList<>();
 
     /** When the first event of each open window was read. */
@@ -57,6 +59,8 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
 
     /** What was last too large to send, so that it is reported once. */
     private final Set<Withheld> withheld = new HashSet<>();
+
+    private Queue<ShardCopies.Wanted> copiesWanted = new ArrayDeque<>();
 
     private long restoredAt;
     private long catchingUpUntil;
@@ -82,6 +86,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         boolean assumes = shared.policy().progress() == Policy.Progress.ASSUMED && !machines.isEmpty();
         catchingUpUntil = assumes ? at.tick() + CATCH_UP_MS : Long.MIN_VALUE;
         shared.load().holdShards(1);
+        copiesWanted = shared.copies().join(context.taskId().partition());
         // Windows must close on a quiet topic too, so they run on the wall clock.
         timers.add(context.schedule(
                 TICK, PunctuationType.WALL_CLOCK_TIME, time -> shared.load().planning(this::tick)));
@@ -93,12 +98,12 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     public void process(Record<String, Outgoing> record) {
         List<PlannerInput> inputs =
                 codec.decodeAll(requireNonNull(record.value().bytes()));
-        MachineState machine = machines.get(record.key());
+        ShopState machine = machines.get(record.key());
         Moment at = moment();
         // An answer travels alone.
         if (inputs.get(0).getAnswer() == null) {
-            MachineState named =
-                    machine == null ? new MachineState(record.key(), stores.expiredRevision(), at.now()) : machine;
+            ShopState named =
+                    machine == null ? new ShopState(record.key(), stores.expiredRevision(), at.now()) : machine;
             shared.load().applying(() -> {
                 inputs.forEach(input -> take(input.getEvent(), named, at));
                 stores.flush(named);
@@ -119,21 +124,24 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         if (!timers.isEmpty()) {
             shared.load().holdShards(-1);
         }
+        shared.copies().leave(copiesWanted);
         timers.forEach(Cancellable::cancel);
         timers.clear();
         withheld.clear();
         List.copyOf(machines.values()).forEach(this::release);
     }
 
-    private void take(InboxEvent input, MachineState machine, Moment at) {
+    private void take(InboxEvent input, ShopState machine, Moment at) {
         Event event = Inbox.read(machine.id(), input);
         Stamp stamp = Inbox.stamp(event, input);
         if (at.tick() < catchingUpUntil && stamp.recorded() < restoredAt) {
             catchingUpUntil = at.tick() + CATCH_UP_MS;
         }
-        if (shared.load().isFull() && needsRoom(event, machine)) {
-            String reason = "the planner is full; add a planner, or raise its heap or planner.memory.mb";
-            report(machine, input, new Effect.Verdict(Status.REJECTED, reason), at);
+        String refusal = shared.load().isFull() && needsRoom(event, machine)
+                ? "the planner is full; add a planner, or raise its heap or planner.memory.mb"
+                : shared.shopSupport().refusal(event);
+        if (refusal != null) {
+            report(machine, input, new Effect.Verdict(Status.REJECTED, refusal), at);
             return;
         }
         if (!machine.hasOpenWindow()) {
@@ -152,12 +160,12 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     }
 
     /** Events that free memory, or leave it as it is, always pass. */
-    private static boolean needsRoom(Event event, MachineState machine) {
+    private static boolean needsRoom(Event event, ShopState machine) {
         if (event instanceof Event.WithTerms submit) {
             return !machine.holds(submit.job())
                     || !submit.terms().curve().points().isEmpty();
         }
-        return event instanceof Event.SetCalendar && machine.isBlank();
+        return event instanceof Event.SetChangeovers || (!(event instanceof Event.OfJob) && machine.isBlank());
     }
 
     private void tick() {
@@ -166,17 +174,31 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         if (at.tick() < catchingUpUntil) {
             return;
         }
-        List<MachineState> due = machines.values().stream()
+        List<ShopState> due = machines.values().stream()
                 .filter(machine -> rules.isDue(machine, at, stretch))
                 .toList();
-        for (MachineState machine : due) {
+        for (ShopState machine : due) {
             Moment now = moment();
             run(machine, now, null, () -> rules.onTick(machine, now, stretch));
             stores.flush(machine);
         }
+        serveCopy(at);
     }
 
-    private void run(MachineState machine, Moment at, @Nullable InboxEvent input, Supplier<List<Effect>> rule) {
+    /** One for each tick at most. */
+    private void serveCopy(Moment at) {
+        ShardCopies.Wanted wanted = copiesWanted.poll();
+        if (wanted != null) {
+            ShopState shop = machines.getOrDefault(wanted.shop(), new ShopState(wanted.shop(), 0, at.now()));
+            Map<String, History> closed = new HashMap<>();
+            wanted.jobs()
+                    .forEach(job -> closed.put(
+                            job, stores.history(shop.id(), job, at.now().toEpochMilli())));
+            wanted.copy().complete(new ShardCopies.Copy(shop.snapshot(), closed));
+        }
+    }
+
+    private void run(ShopState machine, Moment at, @Nullable InboxEvent input, Supplier<List<Effect>> rule) {
         int jobs = machine.size();
         long bytes = machine.bytes();
         List<Effect> effects = rule.get();
@@ -188,16 +210,20 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
                 report(machine, requireNonNull(input), verdict, at);
             } else if (effect instanceof Effect.Remember kept) {
                 stores.remember(machine.id(), kept, at.now());
-            } else if (effect instanceof Effect.SaveStarts) {
-                stores.saveStartsLater();
+            } else if (effect instanceof Effect.SaveStarts save) {
+                stores.saveStartsLater(save.on());
+            } else if (effect instanceof Effect.SaveSettings save) {
+                stores.save(machine.id(), save);
+            } else if (effect instanceof Effect.ForgetMachine unused) {
+                stores.forget(machine.id(), unused.on());
             } else if (effect instanceof Effect.Implied change) {
                 shared.reports().ofJob(change, machine, input, report -> send(machine, report, at));
             } else if (effect instanceof Effect.SaveMachine save) {
                 stores.save(machine.id(), save.state());
             } else if (effect instanceof Effect.Publish publish) {
                 publish(machine, publish.plan(), at);
-            } else if (effect instanceof Effect.Ask ask) {
-                ask(machine, ask, at);
+            } else if (effect instanceof Effect.Request request) {
+                ask(machine, request, at);
             } else if (effect instanceof Effect.Expire expire) {
                 stores.expire(machine.id(), expire.revision());
                 release(machine);
@@ -206,12 +232,12 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         }
     }
 
-    private void report(MachineState machine, InboxEvent input, Effect.Verdict verdict, Moment at) {
+    private void report(ShopState machine, InboxEvent input, Effect.Verdict verdict, Moment at) {
         shared.reports()
                 .ofEvent(input, machine.id(), verdict, machine.coveringRevision(), report -> send(machine, report, at));
     }
 
-    private void publish(MachineState machine, Plan plan, Moment at) {
+    private void publish(ShopState machine, Plan plan, Moment at) {
         Long firstEvent = firstEvents.remove(machine.id());
         if (!sendIfItFits(machine, Route.SCHEDULES, shared.format().encode(shared.cluster(), plan), at)) {
             return;
@@ -222,19 +248,15 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         }
     }
 
-    private void ask(MachineState machine, Effect.Ask ask, Moment at) {
-        sendIfItFits(
-                machine,
-                Route.INSTANCES,
-                shared.cluster().encode(Topic.INSTANCES, ask.request().toAvro()),
-                at);
-        if (ask.again()) {
+    private void ask(ShopState machine, Effect.Request request, Moment at) {
+        sendIfItFits(machine, Route.INSTANCES, shared.cluster().encode(Topic.INSTANCES, request.instance()), at);
+        if (request.again()) {
             shared.metrics().timedOut();
         }
     }
 
     /** A machine can hold more than fits if a limit was lowered, or is found only now. It keeps its jobs. */
-    private boolean sendIfItFits(MachineState machine, Route route, byte[] value, Moment at) {
+    private boolean sendIfItFits(ShopState machine, Route route, byte[] value, Moment at) {
         if (value.length <= shared.room().valueBytes(route)) {
             withheld.remove(new Withheld(machine.id(), route));
             send(machine, new Outgoing(route, value), at);
@@ -252,16 +274,16 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         return false;
     }
 
-    private void send(MachineState machine, Outgoing outgoing, Moment at) {
+    private void send(ShopState machine, Outgoing outgoing, Moment at) {
         context().forward(new Record<>(machine.id(), outgoing, at.tick()));
     }
 
-    private void hold(MachineState machine) {
+    private void hold(ShopState machine) {
         machines.put(machine.id(), machine);
         shared.load().hold(1, machine.size(), machine.bytes());
     }
 
-    private void release(MachineState machine) {
+    private void release(ShopState machine) {
         machines.remove(machine.id());
         firstEvents.remove(machine.id());
         shared.load().hold(-1, -machine.size(), -machine.bytes());

@@ -1,23 +1,27 @@
 package io.takt.streams.planner;
 
 import static io.takt.streams.planner.internal.JobStore.key;
+import static java.util.Objects.requireNonNullElse;
 
 import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
+import io.takt.schemas.avro.internal.StoredSettings;
 import io.takt.schemas.avro.internal.StoredStarts;
 import io.takt.streams.planner.internal.JobStore;
 import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.internal.Effect;
 import io.takt.streams.planner.rules.internal.History;
 import io.takt.streams.planner.rules.internal.InternalCodec;
-import io.takt.streams.planner.rules.internal.MachineState;
 import io.takt.streams.planner.rules.internal.OpenJob;
+import io.takt.streams.planner.rules.internal.ShopState;
+import io.takt.streams.planner.rules.internal.StoredMachines;
 import io.takt.streams.planner.rules.internal.StoredState;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +29,7 @@ import java.util.function.Consumer;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -51,8 +56,9 @@ final class ShardStores {
     private final InternalCodec<StoredMachine> machineCodec = new InternalCodec<>(StoredMachine.class);
     private final InternalCodec<StoredJob> jobCodec = new InternalCodec<>(StoredJob.class);
     private final InternalCodec<StoredStarts> startsCodec = new InternalCodec<>(StoredStarts.class);
+    private final InternalCodec<StoredSettings> settingsCodec = new InternalCodec<>(StoredSettings.class);
     private Map<String, OpenJob> unsavedJobs = new HashMap<>();
-    private boolean startsUnsaved;
+    private final Set<String> unsavedStarts = new HashSet<>();
 
     ShardStores(ProcessingContext context, Duration retention) {
         machines = context.getStateStore(MACHINES);
@@ -73,7 +79,7 @@ final class ShardStores {
     }
 
     /** One machine at a time, so that a restore takes no more memory than the machines will. */
-    void restore(Moment at, Consumer<MachineState> restored) {
+    void restore(Moment at, Consumer<ShopState> restored) {
         try (KeyValueIterator<String, byte[]> all = machines.all()) {
             all.forEachRemaining(machine -> {
                 if (!machine.key.equals(EXPIRED_REVISION) && machine.key.indexOf(JobStore.SEPARATOR) < 0) {
@@ -83,13 +89,43 @@ final class ShardStores {
         }
     }
 
-    private MachineState restore(String machine, StoredMachine stored, Moment at) {
+    private ShopState restore(String machine, StoredMachine stored, Moment at) {
         List<StoredJob> itsJobs = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> all = jobs.prefixScan(key(machine, ""), new StringSerializer())) {
             all.forEachRemaining(job -> itsJobs.add(jobCodec.decode(job.value)));
         }
-        byte[] starts = machines.get(startsKey(machine));
-        return StoredState.restore(machine, stored, starts == null ? null : startsCodec.decode(starts), itsJobs, at);
+        Map<String, StoredStarts> starts = new HashMap<>();
+        Map<String, StoredSettings> settings = new HashMap<>();
+        for (KeyValue<String, byte[]> part : parts(machine)) {
+            String on = part.key.substring(machine.length() + 1);
+            if (on.indexOf(JobStore.SEPARATOR) < 0) {
+                starts.put(on, startsCodec.decode(part.value));
+            } else {
+                settings.put(on.substring(0, on.length() - 1), settingsCodec.decode(part.value));
+            }
+        }
+        return StoredState.restore(machine, stored, new StoredMachines(starts, settings), itsJobs, at);
+    }
+
+    /** The starts and settings of a shop's machines. */
+    private List<KeyValue<String, byte[]>> parts(String shop) {
+        List<KeyValue<String, byte[]>> parts = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> all = machines.prefixScan(key(shop, ""), new StringSerializer())) {
+            all.forEachRemaining(parts::add);
+        }
+        return parts;
+    }
+
+    void save(String shop, Effect.SaveSettings save) {
+        String on = requireNonNullElse(save.on(), StoredMachines.ALL);
+        machines.put(key(shop, on) + JobStore.SEPARATOR, settingsCodec.encode(save.settings()));
+    }
+
+    void forget(String shop, String on) {
+        unsavedStarts.remove(on);
+        if (machines.get(key(shop, on)) != null) {
+            machines.put(key(shop, on), null);
+        }
     }
 
     void save(String machine, StoredMachine state) {
@@ -101,18 +137,18 @@ final class ShardStores {
         unsavedJobs.put(job.id(), job);
     }
 
-    void saveStartsLater() {
-        startsUnsaved = true;
+    void saveStartsLater(String on) {
+        unsavedStarts.add(on);
     }
 
     /** Must follow each input of a machine, before any input of another. */
-    void flush(MachineState machine) {
+    void flush(ShopState machine) {
         unsavedJobs.forEach((id, job) -> jobs.put(key(machine.id(), id), jobCodec.encode(StoredState.write(job))));
         unsavedJobs = new HashMap<>();
-        if (startsUnsaved) {
-            machines.put(startsKey(machine.id()), startsCodec.encode(StoredState.starts(machine)));
-            startsUnsaved = false;
+        for (String on : unsavedStarts) {
+            machines.put(key(machine.id(), on), startsCodec.encode(StoredMachines.starts(machine, on)));
         }
+        unsavedStarts.clear();
     }
 
     void remember(String machine, Effect.Remember kept, Instant now) {
@@ -131,7 +167,7 @@ final class ShardStores {
     /** One number outlives all expired machines, so that the revisions of one that comes back still rise. */
     void expire(String machine, long revision) {
         machines.put(machine, null);
-        machines.put(startsKey(machine), null);
+        parts(machine).forEach(part -> machines.put(part.key, null));
         machines.put(EXPIRED_REVISION, bytes(Math.max(revision, expiredRevision())));
     }
 
@@ -142,10 +178,6 @@ final class ShardStores {
 
     void sweep(Instant now) {
         closed.sweep(now);
-    }
-
-    private static String startsKey(String machine) {
-        return key(machine, "");
     }
 
     private static byte[] bytes(long value) {

@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
-import io.takt.schemas.internal.TopicSchemas;
 import io.takt.streams.planner.rules.Policy;
 import java.time.Clock;
 import java.util.function.LongSupplier;
@@ -25,7 +24,9 @@ record Shared(
         Load load,
         PlannerMetrics metrics,
         RecordRoom room,
-        Reports reports) {
+        Reports reports,
+        ShopSupport shopSupport,
+        ShardCopies copies) {
     static Shared of(Cluster cluster, MeterRegistry meters, Clock clock, LongSupplier nanoTime) {
         return of(cluster, meters, clock, !clock.equals(Clock.system(clock.getZone())), nanoTime);
     }
@@ -52,14 +53,18 @@ record Shared(
                 load,
                 metrics,
                 room,
-                reports);
+                reports,
+                new ShopSupport(),
+                new ShardCopies(partitions));
     }
 
     /** Sets up the topics and finds every output's schema, so that what is missing stops the start and not an event. */
     void prepareOutputs() {
         cluster.ensureTopics(Topic.JOBS, Topic.INSTANCES, Topic.SOLUTIONS, Topic.SCHEDULES, Topic.REJECTS);
-        format.resolve(cluster, Topic.SCHEDULES);
-        TopicSchemas.resolve(cluster, Topic.INSTANCES);
+        if (format == Format.AVRO) {
+            shopSupport.resolve(cluster, Topic.SCHEDULES);
+        }
+        shopSupport.resolve(cluster, Topic.INSTANCES);
         reports.prepare();
         room.describeTopics();
     }

@@ -18,8 +18,10 @@ record Budget(int solves, SolveOptions options, Duration shortest) {
         Duration limit = settings.duration("worker.time.limit", Duration.ofSeconds(1));
         Duration shortest = settings.duration("worker.min.time", Duration.ofMillis(10));
         SolveOptions options = SolveOptions.within(limit)
-                .withSeed(seed(settings))
+                .withSeed(whole("worker.seed", settings.text("worker.seed", "0")))
                 .withThreads(settings.integer("worker.threads", cores, 1, 1000));
+        String work = settings.text("worker.work.limit", "");
+        options = work.isEmpty() ? options : options.withWorkLimit(whole("worker.work.limit", work));
         boolean shorten = settings.flag("worker.shorten", true) && shortest.compareTo(limit) < 0;
         return new Budget(solves, options, shorten ? shortest : limit);
     }
@@ -30,12 +32,11 @@ record Budget(int solves, SolveOptions options, Duration shortest) {
         return waiting == 0 ? limit : Math.max(shortest.toNanos(), limit / (solves + waiting) * solves);
     }
 
-    private static long seed(Settings settings) {
-        String seed = settings.text("worker.seed", "0");
+    private static long whole(String key, String text) {
         try {
-            return Long.parseLong(seed);
+            return Long.parseLong(text);
         } catch (NumberFormatException e) {
-            throw new InvalidInputException("setting worker.seed is '" + seed + "'; it must be a whole number", e);
+            throw new InvalidInputException("setting " + key + " is '" + text + "'; it must be a whole number", e);
         }
     }
 }

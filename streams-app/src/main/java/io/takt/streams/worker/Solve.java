@@ -1,13 +1,11 @@
 package io.takt.streams.worker;
 
 import io.takt.core.DispatchRule;
-import io.takt.core.Instance;
-import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
 import io.takt.schemas.Failures;
+import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.events.Answer;
-import io.takt.schemas.events.SolveRequest;
-import io.takt.umsnn.internal.NetworkStage;
+import io.takt.streams.worker.internal.Solvable;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -19,23 +17,25 @@ import org.slf4j.LoggerFactory;
 /** One solve of one request. Its solver runs on one thread, while another passes on its progress. */
 final class Solve {
     private static final Logger LOG = LoggerFactory.getLogger(Solve.class);
-    private static final Engine FALLBACK = new Engine(new DispatchRule(), "rule", null);
+    private static final Engine FALLBACK = new Engine(new DispatchRule(), Solvable.RULE, null);
 
-    private final SolveRequest request;
-    private final Instance instance;
+    private final String machine;
+    private final long revision;
+    private final Solvable instance;
     private final Consumer<Answer> out;
     private volatile @Nullable Supplier<Answer> progress;
     private volatile boolean abandoned;
     private boolean over;
 
-    Solve(SolveRequest request, Consumer<Answer> out) {
-        this.request = request;
+    Solve(MachineInstance record, Consumer<Answer> out) {
         this.out = out;
-        instance = request.working();
+        machine = record.getMachine().toString();
+        revision = record.getRevision();
+        instance = Solvable.of(record);
     }
 
     long revision() {
-        return request.revision();
+        return revision;
     }
 
     /**
@@ -52,7 +52,7 @@ final class Solve {
             });
         } catch (RuntimeException e) {
             metrics.failures.increment();
-            LOG.warn("The solver failed on machine {}, so a rule answers: {}", request.machine(), Failures.describe(e));
+            LOG.warn("The solver failed on machine {}, so a rule answers: {}", machine, Failures.describe(e));
             solveWith(FALLBACK, stoppable);
         }
         metrics.solves.increment();
@@ -77,19 +77,12 @@ final class Solve {
     }
 
     private Duration solveWith(Engine engine, SolveOptions options) {
-        SolveOptions heard = options.withListener(better -> progress = () -> answer(engine, better, false));
-        Solution solution = engine.solver().solve(instance, request.startingFromStanding(instance, heard));
+        Answer last = instance.solve(engine, options, better -> progress = better);
         synchronized (this) {
             over = true;
-            out.accept(answer(engine, solution, !abandoned));
+            out.accept(
+                    abandoned ? new Answer(machine, revision, false, last.order(), last.quality(), last.on()) : last);
         }
-        return solution.elapsed();
-    }
-
-    private Answer answer(Engine engine, Solution solution, boolean isFinal) {
-        // A request with no standing plan wants the solver's own order.
-        Solution chosen = request.standing().isEmpty() ? solution : TieBreak.apply(solution);
-        String modelVersion = NetworkStage.ranIn(solution) ? engine.modelVersion() : null;
-        return Answer.of(request, chosen, isFinal, engine.method(), modelVersion);
+        return last.quality().elapsed();
     }
 }

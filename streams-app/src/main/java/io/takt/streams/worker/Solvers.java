@@ -4,7 +4,6 @@ import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.events.Answer;
-import io.takt.schemas.events.SolveRequest;
 import io.takt.schemas.internal.Deadlines;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -109,7 +108,7 @@ final class Solvers {
     /** Returns false if the instance is left for another worker. */
     private boolean solve(Backlog.Task task, Consumer<Answer> out) {
         try {
-            Solve solve = new Solve(SolveRequest.fromAvro(cluster.decode(MachineInstance.class, task.record)), out);
+            Solve solve = new Solve(cluster.decode(MachineInstance.class, task.record), out);
             running.put(task, solve);
             if (stopping) {
                 return false;

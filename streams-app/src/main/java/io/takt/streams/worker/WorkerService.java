@@ -62,7 +62,8 @@ public final class WorkerService implements Service {
     @Override
     public synchronized void start() {
         cluster.ensureTopics(Topic.INSTANCES, Topic.SOLUTIONS);
-        TopicSchemas.resolve(cluster, Topic.SOLUTIONS);
+        TopicSchemas.resolveOrReleased(cluster, Topic.SOLUTIONS)
+                .ifPresent(why -> LOG.warn("Answers for shops cannot be sent, because {}", why));
         start(cluster.consumer("workers"), cluster.producer());
     }
 

@@ -15,8 +15,8 @@ import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.Policy;
 import io.takt.streams.planner.rules.internal.Effect;
 import io.takt.streams.planner.rules.internal.InternalCodec;
-import io.takt.streams.planner.rules.internal.MachineState;
 import io.takt.streams.planner.rules.internal.PlanningRules;
+import io.takt.streams.planner.rules.internal.ShopState;
 import io.takt.streams.planner.rules.internal.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,9 +57,9 @@ class StoredStateTest {
                     .forEach(name -> context.addStateStore(rig.driver.getKeyValueStore(name)));
             ShardStores stores = new ShardStores(context, Duration.ofDays(7));
             Instant now = Instant.parse("2031-03-03T08:02:00Z");
-            List<MachineState> machines = new ArrayList<>();
+            List<ShopState> machines = new ArrayList<>();
             stores.restore(new Moment(now, 0), machines::add);
-            MachineState machine = machines.get(0);
+            ShopState machine = machines.get(0);
             PlanningRules rules = new PlanningRules(Policy.of(rig.cluster.settings()), () -> Capacity.FULL);
             Plan plan = plan(rules.onTick(machine, new Moment(now, 1000), 1));
 

@@ -19,22 +19,35 @@ final class ShopIncumbent {
     /** A report verifies the whole schedule, so it may take only a small share of the time. */
     private static final long NANOS_BETWEEN_REPORTS_PER_JOB = 50_000;
 
+    private static final int LEAST_JOBS = 1000;
+    /** Putting jobs back on their machines takes about as long as verifying this many. */
+    private static final int JOBS_WHEN_RESTORING = 6000;
+
     private final ShopTables tables;
     private final long began;
     private final @Nullable Consumer<ShopSolution> listener;
     private final boolean wholeCosts;
+    private final long nanosBetweenReports;
     private final Map<String, Solution.Stage> stages = new LinkedHashMap<>();
+    private final @Nullable Draft standing;
+
     private volatile Draft best;
     private volatile double bound;
     private volatile boolean unreported;
     private volatile long reportedAt;
 
-    ShopIncumbent(ShopTables tables, long began, @Nullable Consumer<ShopSolution> listener, String stage, Draft first) {
+    /** @param isStanding jobs leave the machines of the first schedule only for a gain */
+    ShopIncumbent(
+            ShopTables tables, long began, @Nullable Consumer<ShopSolution> listener, Draft first, boolean isStanding) {
+        String stage = isStanding ? "standing plan" : ShopSearch.RULE;
+        standing = isStanding ? first : null;
         this.tables = tables;
         this.began = began;
         this.listener = listener;
         wholeCosts = tables.hasWholeTimes() && tables.costs.areWhole();
         best = first;
+        nanosBetweenReports =
+                NANOS_BETWEEN_REPORTS_PER_JOB * Math.max(isStanding ? JOBS_WHEN_RESTORING : LEAST_JOBS, tables.jobs);
         bound = tables.costs.leastTotal();
         stages.put(stage, new Solution.Stage(stage, first.cost(), elapsed()));
         unreported = true;
@@ -70,15 +83,15 @@ final class ShopIncumbent {
     }
 
     synchronized ShopSolution solution() {
-        ShopSchedule schedule = best.verified(tables.shop);
+        Draft steady = standing == null ? best : StandingMachines.restore(tables, standing, best);
+        ShopSchedule schedule = steady.verified(tables.shop);
         double lowest = isBelow(bound, schedule.cost()) ? bound : schedule.cost();
         return new ShopSolution(schedule, OptionalDouble.of(lowest), List.copyOf(stages.values()), elapsed());
     }
 
     /** Tells the listener of a better schedule, unless it heard of one a moment ago. */
     void reportIfDue() {
-        if (unreported
-                && System.nanoTime() - reportedAt > NANOS_BETWEEN_REPORTS_PER_JOB * Math.max(1000, tables.jobs)) {
+        if (unreported && System.nanoTime() - reportedAt > nanosBetweenReports) {
             report();
         }
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * lone machine without changeovers goes to {@link Search}. Safe to share between threads.
  */
 public final class ShopSearch {
-    private static final String RULE = "rule";
+    static final String RULE = "rule";
 
     /** The search ends this much early, so that the answer is there at the limit. */
     private static final long NANOS_TO_VERIFY_A_JOB = 10_000;
@@ -45,7 +45,7 @@ public final class ShopSearch {
         return solve(shop, null, options);
     }
 
-    /** Starts from a standing schedule, and never answers with a worse one. */
+    /** Starts from a standing schedule, and never answers with a worse one. A job changes machine only for a gain. */
     public ShopSolution improve(ShopSchedule standing, SolveOptions options) {
         return solve(standing.shop(), standing, options);
     }
@@ -66,9 +66,8 @@ public final class ShopSearch {
             return new LoneMachine(shop).solve(standing, options, listener);
         }
         FirstSchedules rule = new FirstSchedules(tables);
-        ShopIncumbent incumbent = standing == null
-                ? new ShopIncumbent(tables, began, listener, RULE, rule.first())
-                : new ShopIncumbent(tables, began, listener, "standing plan", Draft.of(standing));
+        Draft first = standing == null ? rule.first() : Draft.of(standing);
+        ShopIncumbent incumbent = new ShopIncumbent(tables, began, listener, first, standing != null);
         if (!incumbent.proven()) {
             SplittableRandom seeds = new SplittableRandom(options.seed());
             int threads = options.workLimit().isPresent() ? 1 : options.threads();

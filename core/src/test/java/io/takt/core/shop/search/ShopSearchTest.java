@@ -8,6 +8,7 @@ import io.takt.core.Instance;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
+import io.takt.core.StandardCost;
 import io.takt.core.generate.PaperCase;
 import io.takt.core.internal.Budget;
 import io.takt.core.internal.ShopRecipe;
@@ -17,8 +18,11 @@ import io.takt.core.shop.ShopJob;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSolution;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -58,7 +62,7 @@ class ShopSearchTest {
             return;
         }
         ShopTables tables = new ShopTables(shop);
-        ShopIncumbent incumbent = new ShopIncumbent(tables, 0, null, "worst", Draft.of(all.get(all.size() - 1)));
+        ShopIncumbent incumbent = new ShopIncumbent(tables, 0, null, Draft.of(all.get(all.size() - 1)), false);
 
         Budget budget = budget(random.nextBoolean() ? 500_000 : 10_000_000);
         PriceAscent prices = PriceAscent.within(tables, incumbent.best(), budget.remaining(), budget);
@@ -80,7 +84,7 @@ class ShopSearchTest {
         Shop shop = RandomShops.ofAlikeMachines(random, 2 + random.nextInt(4));
         List<ShopSchedule> all = RandomShops.allSchedules(shop);
         ShopTables tables = new ShopTables(shop);
-        ShopIncumbent incumbent = new ShopIncumbent(tables, 0, null, "worst", Draft.of(all.get(all.size() - 1)));
+        ShopIncumbent incumbent = new ShopIncumbent(tables, 0, null, Draft.of(all.get(all.size() - 1)), false);
         ShopTiming start = new ShopTiming(tables);
         start.load(incumbent.best());
         // A horizon that is too short must weaken the bound, and no more.
@@ -115,7 +119,7 @@ class ShopSearchTest {
         double byRule = ShopSearch.byRule(shop).cost();
         List<ShopSolution> heard = new CopyOnWriteArrayList<>();
         ShopTables tables = new ShopTables(shop);
-        ShopIncumbent incumbent = new ShopIncumbent(tables, 0, heard::add, "rule", new FirstSchedules(tables).first());
+        ShopIncumbent incumbent = new ShopIncumbent(tables, 0, heard::add, new FirstSchedules(tables).first(), false);
         ShopSolution better = new ShopSearch().solve(shop, COUNTED);
 
         incumbent.offer("annealing", Draft.of(better.schedule()));
@@ -161,6 +165,28 @@ class ShopSearchTest {
         ShopSolution again = new ShopSearch()
                 .improve(first.schedule(), COUNTED.withWorkLimit(100_000).withSeed(1));
         assertThat(again.cost()).isLessThanOrEqualTo(first.cost() + CLOSE);
+    }
+
+    @Test
+    void improvingMovesOnlyTheJobsWhoseMoveGains() {
+        List<ShopJob> jobs = new ArrayList<>();
+        Map<String, List<String>> standing = new TreeMap<>();
+        for (int job = 0; job < 40; job++) {
+            // Only the last two have to move: each is late unless it goes first, and they share a machine.
+            jobs.add(ShopJob.of("j" + job, 10, "A", "B", "C", "D")
+                    .withCost(StandardCost.tardiness(job < 38 ? 999 : 10, 1)));
+            standing.computeIfAbsent(job < 38 ? "ABCD".substring(job % 4, job % 4 + 1) : "A", on -> new ArrayList<>())
+                    .add("j" + job);
+        }
+        ShopSchedule before = ShopSchedule.of(Shop.of(jobs.toArray(ShopJob[]::new)), standing);
+
+        ShopSolution after = new ShopSearch().improve(before, COUNTED);
+
+        assertThat(after.cost()).isZero();
+        assertThat(after.schedule().slots())
+                .filteredOn(slot ->
+                        !standing.get(slot.machine()).contains(slot.job().id()))
+                .hasSize(1);
     }
 
     @Test

@@ -80,7 +80,7 @@ public final class JobStore {
             requireNonNull(open.get(machineOf(key)))
                     .put(
                             job.getJob().toString(),
-                            new Entry(StoredState.read(job.getTerms()), submitted, job.getStartedAt() != null));
+                            new Entry(StoredState.terms(job), submitted, job.getStartedAt() != null));
         });
         return open;
     }
@@ -90,7 +90,7 @@ public final class JobStore {
     }
 
     /** Kafka's own rule for a keyed record, by which the inbox is partitioned. */
-    private static int shardOf(String machine, int shards) {
+    public static int shardOf(String machine, int shards) {
         return Utils.toPositive(Utils.murmur2(machine.getBytes(UTF_8))) % shards;
     }
 }

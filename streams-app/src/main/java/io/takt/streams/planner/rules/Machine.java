@@ -1,18 +1,18 @@
 package io.takt.streams.planner.rules;
 
-import io.takt.streams.planner.rules.internal.MachineState;
+import io.takt.streams.planner.rules.internal.ShopState;
 import java.time.Instant;
 
 /** Everything known of one machine. The {@link Rules} change it in place. */
 public final class Machine {
-    final MachineState state;
+    final ShopState state;
 
     /** A machine with no jobs, whose first plan will follow {@code revision}. */
     public Machine(String id, long revision, Instant now) {
-        this(new MachineState(id, revision, now));
+        this(new ShopState(id, revision, now));
     }
 
-    Machine(MachineState state) {
+    Machine(ShopState state) {
         this.state = state;
     }
 

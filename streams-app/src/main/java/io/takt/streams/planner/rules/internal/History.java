@@ -24,7 +24,7 @@ public record History(
         List<Mark> marks) {
     public static final History NONE = new History(null, Stamp.FIRST, null, Stamp.FIRST, null, List.of());
 
-    /** A start or pause that is recorded this long before the job's first submit was meant for something else. */
+    /** A start, pause or pin that is recorded this long before the job's first submit was meant for something else. */
     public static final long EARLY_MS = 60_000;
 
     /** Of a job of which only its end is known. */
@@ -46,7 +46,7 @@ public record History(
         return last;
     }
 
-    /** Whether it has only starts and pauses, which have overtaken the job's submit. */
+    /** Whether it has only starts, pauses and pins, which have overtaken the job's submit. */
     public boolean awaitsSubmit() {
         return !isSubmitted() && !marks.isEmpty() && marks.stream().noneMatch(mark -> mark.kind() == MarkKind.CLOSE);
     }
@@ -72,13 +72,24 @@ public record History(
         while (place > 0 && mark.stamp().isBefore(marks.get(place - 1).stamp())) {
             place--;
         }
-        if (place > 0 && marks.get(place - 1).equals(mark)) {
+        if (place > 0
+                && marks.get(place - 1).kind() == mark.kind()
+                && marks.get(place - 1).stamp().equals(mark.stamp())) {
             return this;
         }
         List<Mark> more = new ArrayList<>(marks.size() + 1);
         more.addAll(marks);
         more.add(place, mark);
         return with(terms, more);
+    }
+
+    /** Gives a machine to each start that names none. */
+    History withStartsOn(String machine) {
+        return with(
+                terms,
+                marks.stream()
+                        .map(mark -> mark.kind() == MarkKind.START && mark.on() == null ? mark.movedTo(machine) : mark)
+                        .toList());
     }
 
     History with(@Nullable Terms keptTerms, List<Mark> newMarks) {

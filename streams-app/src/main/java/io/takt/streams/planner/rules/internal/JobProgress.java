@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.avro.internal.MarkKind;
+import io.takt.schemas.events.Limits;
+import io.takt.schemas.events.Step;
 import io.takt.schemas.events.Terms;
 import io.takt.schemas.internal.Retimed;
 import java.time.Duration;
@@ -14,6 +16,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a job stands: its marks and the other jobs' starts, followed in the order of their times. */
@@ -36,8 +41,7 @@ final class JobProgress {
     private final String job;
     private final History given;
     private final History kept;
-    private final RecentStarts starts;
-    private final WorkCalendar calendar;
+    private final ShopState shop;
 
     private final List<Mark> marks = new ArrayList<>(0);
     /** The few marks that the phase and the work rest on. */
@@ -50,14 +54,18 @@ final class JobProgress {
     private Stamp since = Stamp.FIRST;
     private @Nullable Long reportedMs;
     private long workedMs;
+    /** The machine of its latest run, on which its work is counted. */
+    private @Nullable String on;
+
+    private @Nullable Mark pin;
+    private @Nullable Mark finishWithoutStart;
     private @Nullable Mark lastReopen;
     private @Nullable Terms terms;
 
-    JobProgress(String job, History history, RecentStarts starts, WorkCalendar calendar) {
+    JobProgress(String job, History history, ShopState shop) {
         this.job = job;
         this.given = history;
-        this.starts = starts;
-        this.calendar = calendar;
+        this.shop = shop;
         int size = history.marks().size();
         for (int index = 0; index < size; index++) {
             if (size > MARKS_KEPT && index == size / 2) {
@@ -65,13 +73,14 @@ final class JobProgress {
             }
             Mark mark = history.marks().get(index);
             // An interrupt is kept for the day when its start has left the list. Until then, the list decides.
-            if (mark.kind() != MarkKind.INTERRUPT || !starts.reaches(mark.stamp())) {
+            if (mark.kind() != MarkKind.INTERRUPT || !isListed(mark)) {
                 interruptBefore(mark.stamp());
                 follow(mark);
             }
         }
         interruptBefore(Stamp.LAST);
-        boolean spent = phase == Phase.CLOSED && given.termsStamp().isBefore(since);
+        // A step's family still matters to a start that is read late.
+        boolean spent = phase == Phase.CLOSED && given.termsStamp().isBefore(since) && step() == null;
         kept = !spent && marks.equals(given.marks())
                 ? given
                 : given.with(spent ? null : given.terms(), List.copyOf(marks));
@@ -95,15 +104,25 @@ final class JobProgress {
         return phase == Phase.RUNNING ? since : null;
     }
 
+    /** The machine that it last had; null if it has had none. */
+    @Nullable
+    String lastMachine() {
+        return finishWithoutStart == null || phase != Phase.CLOSED ? on : finishWithoutStart.on();
+    }
+
     /** Whether a pause has said what is left, so that the duration no longer does. */
     boolean hasReportedWork() {
         return reportedMs != null;
     }
 
-    /** Whether a start really took the machine: not if the job was closed or unknown then. */
-    boolean tookTheMachine(Mark start) {
-        Ignored why = ignored.get(start.stamp());
-        return why == null || !why.isVoid();
+    /** What a start or finish means to its machine; null if nothing, as when the job was closed or unknown then. */
+    RecentStarts.@Nullable Start asStart(Mark mark) {
+        Ignored why = ignored.get(mark.stamp());
+        boolean isStart = mark.kind() == MarkKind.START;
+        Step step = step();
+        return (isStart ? why == null || !why.isVoid() : mark.equals(finishWithoutStart))
+                ? new RecentStarts.Start(job, mark.stamp(), step == null ? null : step.family(), isStart)
+                : null;
     }
 
     /** Why a mark had no effect; null if it had one, or only said again what was known. */
@@ -127,21 +146,74 @@ final class JobProgress {
     }
 
     private Terms termsLeft(Terms sent) {
-        long left = Math.max(1, requireNonNullElse(reportedMs, sent.durationMs()) - workedMs);
-        Instant origin = requireNonNullElse(given.origin(), given.submittedAt());
-        return Retimed.terms(sent, left, sent.release(), origin);
+        long whole = durationOn(on);
+        long left = Math.max(Math.min(1, whole), requireNonNullElse(reportedMs, whole) - workedMs);
+        Step step = sent.step();
+        if (step != null && (on != null || reportedMs != null)) {
+            Map<String, Long> durations = new HashMap<>();
+            for (String machine : phase == Phase.RUNNING
+                    ? Set.of(requireNonNull(on))
+                    : step.durationsMs().keySet()) {
+                durations.put(machine, scaled(left, machine));
+            }
+            step = new Step(durations, step.family(), step.after(), step.unbroken(), step.order(), step.unpriced());
+        }
+        return Retimed.terms(sent, left, sent.release(), requireNonNullElse(given.origin(), given.submittedAt()), step);
     }
 
-    OpenJob asOpenJob(long submitted, long changed) {
+    OpenJob asOpenJob(List<String> unknown, long submitted, long changed) {
+        boolean runs = phase == Phase.RUNNING;
         return new OpenJob(
-                job, history(), terms(), phase == Phase.RUNNING ? since.instant() : null, submitted, changed);
+                job,
+                history(),
+                terms(),
+                runs ? since.instant() : null,
+                runs ? on : null,
+                pin,
+                unknown,
+                submitted,
+                changed);
+    }
+
+    private @Nullable Step step() {
+        return given.terms() == null ? null : given.terms().step();
+    }
+
+    /** A machine that its terms do not name takes as long as the slowest that they do. */
+    private long durationOn(@Nullable String machine) {
+        Step step = step();
+        long longest = given.terms() == null ? 0 : given.terms().durationMs();
+        return step == null || machine == null ? longest : step.durationsMs().getOrDefault(machine, longest);
+    }
+
+    /** The same share of the job, on another machine. */
+    private long scaled(long work, String machine) {
+        long here = durationOn(on);
+        long there = durationOn(machine);
+        return on == null || here == there || here == 0
+                ? work
+                : Math.min(Limits.OPEN_WORK.toMillis(), Math.round((double) work * there / here));
+    }
+
+    private String machineOf(Mark mark) {
+        return requireNonNullElse(mark.on(), shop.id);
+    }
+
+    private boolean isListed(Mark interrupt) {
+        return shop.machine(interrupt.on()).starts.reaches(interrupt.stamp());
     }
 
     private void interruptBefore(Stamp next) {
-        RecentStarts.Start other = phase == Phase.RUNNING ? starts.interrupting(job, since) : null;
+        RecentStarts.Start other =
+                phase == Phase.RUNNING ? shop.machine(on).starts.interrupting(job, since) : null;
         if (other != null && other.stamp().isBefore(next)) {
-            follow(new Mark(MarkKind.INTERRUPT, other.stamp()));
+            follow(new Mark(MarkKind.INTERRUPT, other.stamp()).movedTo(inShop(on)));
         }
+    }
+
+    /** The lone machine goes unnamed in marks. */
+    private @Nullable String inShop(@Nullable String machine) {
+        return step() == null && shop.id.equals(machine) ? null : machine;
     }
 
     private void follow(Mark mark) {
@@ -152,6 +224,8 @@ final class JobProgress {
             case INTERRUPT -> interrupt(mark);
             case CLOSE -> close(mark);
             case REOPEN -> reopen(mark);
+            case PIN -> pin(mark);
+            case UNPIN -> pin = null;
         }
     }
 
@@ -159,8 +233,12 @@ final class JobProgress {
         if (isVoid(mark)) {
             return;
         }
+        String machine = machineOf(mark);
         if (mark.statesWork()) {
             setWork(mark.remainingMs(), mark.workedMs());
+        } else if (!machine.equals(on)) {
+            long worked = workedMs + (phase == Phase.RUNNING ? workUntil(mark.stamp()) : 0);
+            setWork(reportedMs == null ? null : scaled(reportedMs, machine), scaled(worked, machine));
         } else if (phase == Phase.RUNNING) {
             ignore(
                     mark,
@@ -170,8 +248,24 @@ final class JobProgress {
                             + " a pause with remainingMs and then a start");
             return;
         }
+        on = machine;
+        pin = null;
         basis.clear();
-        enter(Phase.RUNNING, new Mark(MarkKind.START, mark.stamp(), reportedMs, workedMs));
+        enter(Phase.RUNNING, new Mark(MarkKind.START, mark.stamp(), reportedMs, workedMs, mark.on(), null));
+    }
+
+    private void pin(Mark mark) {
+        if (isVoid(mark)) {
+            return;
+        }
+        if (phase == Phase.WAITING) {
+            pin = mark;
+        } else {
+            ignore(
+                    mark,
+                    false,
+                    phase == Phase.RUNNING ? "is running; to move it, pause it first" : "counts as finished");
+        }
     }
 
     private void pause(Mark mark) {
@@ -181,23 +275,29 @@ final class JobProgress {
         if (mark.statesWork()) {
             basis.clear();
             setWork(mark.remainingMs(), 0);
+            on = mark.on() == null ? on : mark.on();
         } else if (phase == Phase.RUNNING) {
             workedMs += workUntil(mark.stamp());
         } else if (phase == Phase.WAITING) {
             ignore(mark, false, "was not running at " + mark.stamp().instant());
             return;
         }
-        enter(Phase.WAITING, mark);
+        // In place of older marks, it must say whose work it reports.
+        enter(Phase.WAITING, mark.movedTo(inShop(on)));
     }
 
     private void interrupt(Mark mark) {
-        if (phase == Phase.RUNNING) {
+        if (phase == Phase.RUNNING && machineOf(mark).equals(on)) {
             workedMs += workUntil(mark.stamp());
             enter(Phase.SUPERSEDED, mark);
         }
     }
 
     private void close(Mark mark) {
+        if (phase == Phase.WAITING && on == null && mark.on() != null && given.isSubmitted()) {
+            finishWithoutStart = mark;
+        }
+        pin = null;
         basis.clear();
         enter(Phase.CLOSED, mark);
     }
@@ -206,6 +306,7 @@ final class JobProgress {
         lastReopen = mark;
         if (phase == Phase.CLOSED || phase == Phase.SUPERSEDED) {
             setWork(null, 0);
+            on = null;
             enter(Phase.WAITING, mark);
             basis.clear();
         }
@@ -243,6 +344,7 @@ final class JobProgress {
     }
 
     private long workUntil(Stamp end) {
+        WorkCalendar calendar = shop.machine(on).calendar;
         return calendar.isUnbrokenFrom(since.instant())
                 ? end.time() - since.time()
                 : calendar.withOutagesEnding(end.instant(), MILLISECOND)
@@ -250,13 +352,11 @@ final class JobProgress {
                         .workBy(end.instant());
     }
 
-    /** The last reopen stays too, or a late copy of an older finish would close the job. */
+    /** The pin stays too. So does the last reopen, or a late copy of an older finish would close the job. */
     private void keepOnlyTheBasis() {
         marks.clear();
         marks.addAll(basis);
-        if (lastReopen != null) {
-            marks.add(lastReopen);
-            marks.sort(Comparator.comparing(Mark::stamp));
-        }
+        Stream.of(lastReopen, pin).filter(Objects::nonNull).forEach(marks::add);
+        marks.sort(Comparator.comparing(Mark::stamp));
     }
 }

@@ -1,183 +1,172 @@
 package io.takt.streams.planner.rules.internal;
 
-import static java.util.Objects.requireNonNull;
-
-import io.takt.core.DispatchRule;
-import io.takt.core.Instance;
-import io.takt.core.Job;
-import io.takt.core.Schedule;
 import io.takt.core.calendar.Pause;
 import io.takt.core.calendar.WorkCalendar;
-import io.takt.core.calendar.WorkingTime;
 import io.takt.schemas.events.Plan;
-import io.takt.schemas.events.SolveRequest;
+import io.takt.schemas.events.Quality;
+import io.takt.schemas.events.Step;
 import io.takt.streams.planner.rules.Policy;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Function;
 
-/**
- * A machine's jobs laid out at one moment. The running job and the frozen ones are fixed; the others may move, and
- * form an instance that begins when the fixed ones end.
- */
+/** A shop's jobs laid out at one moment: those that are fixed, and behind them those that may move. */
 final class Lineup {
-    private static final int MAX_PAUSES = 200;
+    private static final int PAUSES_PER_MACHINE = 200;
+    private static final int PAUSES_PER_SHOP = 4000;
+    private static final Duration MILLISECOND = Duration.ofMillis(1);
 
-    private final MachineState machine;
+    final MovableJobs movable;
+
+    private final ShopState shop;
     private final Policy policy;
-    private final WorkCalendar calendar;
-    private final WorkingTime axis;
-    private final List<Plan.Entry> fixed = new ArrayList<>();
-    private final List<OpenJob> movable = new ArrayList<>();
-    private final Map<String, Integer> indexes;
-    private final Instant zero;
-    private final Instance onClock;
-    private final Instance working;
-    private @Nullable Schedule byRule;
+    private final Instant now;
+    private final FixedJobs fixed;
+    private final List<Priced> front = new ArrayList<>();
 
-    Lineup(MachineState machine, Policy policy, Instant now) {
-        this.machine = machine;
+    private record Priced(Place place, double cost) {}
+
+    Lineup(ShopState shop, Policy policy, Instant now) {
+        this.shop = shop;
         this.policy = policy;
-        calendar = machine.calendar.withOutagesEnding(now, policy.outageGuess());
-        OpenJob running = machine.running();
-        Instant from = running == null ? now : Times.earlier(now, requireNonNull(running.startedAt()));
-        axis = calendar.from(from, policy.weightUnit());
-        Instant free = fixFrozen(running == null ? now : fixRunning(running, now), now.plus(policy.freeze()));
-
-        Set<String> taken = new HashSet<>();
-        fixed.forEach(entry -> taken.add(entry.job()));
-        indexes = new HashMap<>(2 * machine.size());
-        Instant first = Instant.MAX;
-        for (OpenJob job : machine.jobs()) {
-            if (!taken.contains(job.id())) {
-                indexes.put(job.id(), movable.size());
-                movable.add(job);
-                first = Times.earlier(first, job.releasedBy(free));
+        this.now = now;
+        fixed = new FixedJobs(shop, policy, now);
+        for (Place place : fixed.front.places()) {
+            Instant end = Instant.ofEpochMilli(place.end());
+            front.add(new Priced(
+                    place,
+                    shop.asJob(place.job(), end, policy.weightUnit()).cost().at(0)));
+        }
+        List<OpenJob> others = new ArrayList<>(shop.size());
+        for (OpenJob job : shop.jobs()) {
+            if (!fixed.front.holds(job.id()) && !fixed.waiting.containsKey(job.id())) {
+                others.add(job);
             }
         }
-        zero = movable.isEmpty() ? free : first;
-        List<Job> jobs = new ArrayList<>(movable.size());
-        for (OpenJob job : movable) {
-            jobs.add(job.terms().toJob(job.id(), zero, policy.weightUnit()));
-        }
-        onClock = Instance.of(jobs);
-        working = calendar.isUnbrokenFrom(zero)
-                ? onClock
-                : calendar.from(zero, policy.weightUnit()).toWorking(onClock);
-    }
-
-    /** A job that overruns is expected to end at any moment. */
-    private Instant fixRunning(OpenJob job, Instant now) {
-        Instant start = requireNonNull(job.startedAt());
-        return fix(job, start, Times.later(now, axis.end(start, job.terms().durationMs())));
-    }
-
-    private Instant fixFrozen(Instant free, Instant horizon) {
-        Instant time = free;
-        for (String id : machine.standing.order()) {
-            OpenJob job = machine.waiting(id);
-            if (job == null) {
-                continue;
-            }
-            Instant start = axis.nextStart(job.releasedBy(time));
-            if (start.isBefore(horizon) && job.submitted() <= machine.standing.settled()) {
-                time = fix(job, start, axis.end(start, job.terms().durationMs()));
-            } else if (job.changed() <= machine.standing.planned()) {
-                // Only a job whose own update moved it out leaves those behind it frozen.
-                break;
-            }
-        }
-        return time;
-    }
-
-    private Instant fix(OpenJob job, Instant start, Instant end) {
-        double cost =
-                job.terms().toJob(job.id(), end, policy.weightUnit()).cost().at(0);
-        boolean running = job.startedAt() != null;
-        fixed.add(new Plan.Entry(job.id(), start, end, job.terms().due(), cost, running, !running));
-        return end;
-    }
-
-    int movableCount() {
-        return movable.size();
+        Optional<String> lone = LoneJobs.machineOf(others, shop, fixed);
+        movable = lone.isPresent()
+                ? new LoneJobs(shop, policy, fixed, lone.get(), others)
+                : new ShopJobs(shop, policy, fixed, others);
     }
 
     double fixedCost() {
         double cost = 0;
-        for (Plan.Entry entry : fixed) {
-            cost += entry.cost();
+        for (Priced job : front) {
+            cost += job.cost();
         }
         return cost;
     }
 
-    /** What the movable jobs cost in any order: each ends no sooner than if it went first. */
-    double unavoidableCost() {
-        double cost = 0;
-        for (Job job : working.jobs()) {
-            cost += job.cost().at(job.release() + job.duration());
+    /** Every job that has a place, by start. */
+    List<Plan.Entry> entries(MovableJobs.Candidate candidate) {
+        List<Priced> all = new ArrayList<>(shop.size());
+        all.addAll(front);
+        candidate.forEach((place, cost) -> all.add(new Priced(place, cost)));
+        boolean lone = shop.isLone();
+        if (!lone) {
+            all.sort(Comparator.comparingLong(job -> job.place().start()));
         }
-        return cost;
+        Plan.Entry[] entries = new Plan.Entry[all.size()];
+        // From the end, as a step that names no order belongs to that of a step after it.
+        Map<String, String> orders = new HashMap<>();
+        for (int position = all.size() - 1; position >= 0; position--) {
+            Place place = all.get(position).place();
+            OpenJob job = place.job();
+            entries[position] = new Plan.Entry(
+                    job.id(),
+                    Instant.ofEpochMilli(place.start()),
+                    Instant.ofEpochMilli(place.end()),
+                    job.terms().due(),
+                    all.get(position).cost(),
+                    job.startedAt() != null,
+                    fixed.isFrozen(job.id()),
+                    job.pin() == null ? null : new Plan.Pin(job.pinnedStart()),
+                    lone ? null : placement(place, orders));
+        }
+        return List.of(entries);
     }
 
-    /** The indexes of the movable jobs among these ids, once each, but for those changed after the given count. */
-    int[] known(List<String> ids, long changes) {
-        int[] order = new int[movable.size()];
-        boolean[] seen = new boolean[movable.size()];
-        int length = 0;
-        for (String id : ids) {
-            Integer index = indexes.get(id);
-            if (index != null && !seen[index] && movable.get(index).changed() <= changes) {
-                seen[index] = true;
-                order[length++] = index;
+    Plan plan(long revision, boolean isFinal, double cost, Quality quality, List<Plan.Entry> entries) {
+        Instant until = entries.stream()
+                .map(Plan.Entry::end)
+                .max(Comparator.naturalOrder())
+                .orElse(Instant.EPOCH);
+        if (shop.isLone()) {
+            MachineHours machine = fixed.hours.of(shop.id);
+            boolean down = machine.machine.calendar.isDownAt(now);
+            return new Plan(
+                    shop.id,
+                    revision,
+                    isFinal,
+                    now,
+                    cost,
+                    quality,
+                    down,
+                    entries,
+                    entries.isEmpty() ? List.of() : machine.pauses(until, PAUSES_PER_MACHINE));
+        }
+        int most = Math.min(
+                PAUSES_PER_MACHINE,
+                PAUSES_PER_SHOP / Math.max(1, shop.machines().size()));
+        Map<WorkCalendar, List<Pause>> known = new HashMap<>();
+        Function<WorkCalendar, List<Pause>> pauses =
+                calendar -> known.computeIfAbsent(calendar, same -> pauses(same, until, most));
+        List<Plan.Machine> machines = shop.machines().stream()
+                .map(each -> new Plan.Machine(
+                        each.name, each.calendar.isDownAt(now), each.family(), pauses.apply(each.calendar)))
+                .toList();
+        List<Plan.Waiting> waiting = fixed.waiting.entrySet().stream()
+                .map(job -> new Plan.Waiting(job.getKey(), job.getValue()))
+                .toList();
+        boolean down = machines.stream().anyMatch(Plan.Machine::down);
+        return new Plan(
+                shop.id,
+                revision,
+                isFinal,
+                now,
+                cost,
+                quality,
+                down,
+                entries,
+                pauses.apply(shop.calendar()),
+                machines,
+                waiting);
+    }
+
+    /** An idle machine shows the outage that it is in, though the plan ends now. */
+    private List<Pause> pauses(WorkCalendar calendar, Instant until, int most) {
+        return calendar.isUnbrokenFrom(now)
+                ? List.of()
+                : calendar.withOutagesEnding(now, policy.outageGuess())
+                        .from(now, MILLISECOND)
+                        .pauses(Times.later(until, now.plus(MILLISECOND)), most);
+    }
+
+    private Plan.Placement placement(Place place, Map<String, String> orders) {
+        OpenJob job = place.job();
+        Step step = job.terms().step();
+        String order = step != null && step.order() != null ? step.order() : orders.getOrDefault(job.id(), job.id());
+        List<String> after = new ArrayList<>(job.after().size());
+        for (String earlier : job.after()) {
+            if (shop.holds(earlier)) {
+                after.add(earlier);
+                orders.put(earlier, order);
             }
         }
-        return Arrays.copyOf(order, length);
-    }
-
-    /** A verified schedule that keeps this order, with every other movable job put where it costs least. */
-    Schedule complete(int[] order) {
-        return Schedule.of(working, Insertion.complete(working, order, () -> byRule().order()));
-    }
-
-    Schedule byRule() {
-        if (byRule == null) {
-            byRule = Schedule.of(working, DispatchRule.order(working));
-        }
-        return byRule;
-    }
-
-    /** Every job with its clock times, which are worked out in whole milliseconds so that no rounding can overlap two. */
-    List<Plan.Entry> entries(Schedule schedule) {
-        List<Plan.Entry> entries = new ArrayList<>(machine.size());
-        entries.addAll(fixed);
-        int[] order = schedule.order();
-        Instant free = zero;
-        for (int position = 0; position < order.length; position++) {
-            OpenJob job = movable.get(order[position]);
-            Instant start = axis.nextStart(job.releasedBy(free));
-            free = axis.end(start, job.terms().durationMs());
-            double cost = schedule.slots().get(position).cost();
-            entries.add(new Plan.Entry(job.id(), start, free, job.terms().due(), cost, false, false));
-        }
-        return entries;
-    }
-
-    List<Pause> pauses(List<Plan.Entry> entries) {
-        return entries.isEmpty()
-                ? List.of()
-                : axis.pauses(entries.get(entries.size() - 1).end(), MAX_PAUSES);
-    }
-
-    SolveRequest request(long revision, Schedule standing) {
-        List<Integer> start = policy.verbatim()
-                ? List.of()
-                : Arrays.stream(standing.order()).boxed().toList();
-        return new SolveRequest(machine.id, revision, zero, policy.weightUnit(), calendar, fixedCost(), onClock, start);
+        Instant release = job.terms().release();
+        return new Plan.Placement(
+                place.on(),
+                place.setupMs(),
+                place.setupMs() == 0 ? null : Instant.ofEpochMilli(place.setupStart()),
+                job.family(),
+                order,
+                after,
+                release != null && release.isAfter(now) ? release : null);
     }
 }

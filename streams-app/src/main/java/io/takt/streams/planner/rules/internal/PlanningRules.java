@@ -1,5 +1,7 @@
 package io.takt.streams.planner.rules.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
 import io.takt.streams.planner.rules.Capacity;
@@ -13,8 +15,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when a machine is planned. There are three inputs: an event, a worker's answer and the tick of a clock. A
- * machine has one request with the workers at most, so events that come meanwhile merge into the next one.
+ * Decides when a lone machine or a shop is planned. There are three inputs: an event, a worker's answer and the tick of a clock. Each
+ * has one request with the workers at most, so events that come meanwhile merge into the next one.
  */
 public final class PlanningRules {
     // Planning takes time in proportion to the backlog, so a machine with a long one gets longer windows.
@@ -34,44 +36,45 @@ public final class PlanningRules {
     /**
      * Applies an event. The effects hold exactly one {@link Effect.Verdict}.
      *
-     * @param remembered gives the history of a job of this machine that is not open
+     * @param remembered gives the history of a job of this shop that is not open
      */
     public List<Effect> onEvent(
-            MachineState machine, Event event, Stamp stamp, Function<String, History> remembered, Moment at) {
+            ShopState shop, Event event, Stamp stamp, Function<String, History> remembered, Moment at) {
         List<Effect> effects = new ArrayList<>(4);
-        boolean blank = machine.isBlank();
-        Lifecycle lifecycle = new Lifecycle(machine, capacity.get(), remembered, at, effects);
+        boolean blank = shop.isBlank();
+        Lifecycle lifecycle = new Lifecycle(shop, policy, capacity.get(), remembered, at, effects);
         // An event that is read late meets the machine as it was then.
-        advance(machine, lifecycle, Times.earlier(at.now(), Instant.ofEpochMilli(stamp.recorded())));
+        advance(shop, lifecycle, Times.earlier(at.now(), Instant.ofEpochMilli(stamp.recorded())));
         effects.add(lifecycle.apply(event, stamp));
-        long gathered = machine.changes - machine.standing.planned();
-        if (gathered >= Math.max(policy.windowCount(), machine.size() / JOBS_PER_WINDOW_EVENT)) {
-            advance(machine, lifecycle, at.now());
-            new Revision(machine, policy, at).finish(effects);
-        } else if (blank && !machine.isBlank()) {
-            effects.add(StoredState.save(machine));
+        long gathered = shop.changes - shop.standing.planned();
+        if (gathered >= Math.max(policy.windowCount(), shop.size() / JOBS_PER_WINDOW_EVENT)) {
+            revise(shop, at, effects).finish(effects);
+        } else if (blank && !shop.isBlank()) {
+            effects.add(StoredState.save(shop));
         }
         return effects;
     }
 
     /** Weighs a worker's answer, however stale, repeated or wrong it is. */
-    public List<Effect> onAnswer(MachineState machine, Answer answer, Moment at) {
-        Standing.Request request = machine.standing.request();
-        if (request == null || answer.revision() > request.revision()) {
+    public List<Effect> onAnswer(ShopState shop, Answer answer, Moment at) {
+        Standing.Request request = shop.standing.request();
+        // A worker of release 0.1 sees no jobs in a shop, and says so.
+        if (request == null
+                || answer.revision() > request.revision()
+                || answer.order().isEmpty()) {
             return List.of();
         }
         boolean awaited = answer.revision() == request.revision();
         if (awaited) {
-            machine.lastHeard = at.tick();
+            shop.lastHeard = at.tick();
         }
         boolean tooSoon =
-                at.tick() - machine.lastPublished < policy.revisionInterval().toMillis();
+                at.tick() - shop.lastPublished < policy.revisionInterval().toMillis();
         if (tooSoon && !(awaited && answer.isFinal())) {
             return List.of();
         }
         List<Effect> effects = new ArrayList<>();
-        advance(machine, at, effects);
-        Revision revision = new Revision(machine, policy, at);
+        Revision revision = revise(shop, at, effects);
         revision.weigh(answer);
         revision.finish(effects);
         return effects;
@@ -82,26 +85,25 @@ public final class PlanningRules {
      *
      * @param stretch lengthens windows by this factor, when the planner is short of time
      */
-    public boolean isDue(MachineState machine, Moment at, double stretch) {
-        double window = stretch * Math.max(policy.window().toMillis(), machine.size() / JOBS_PER_WINDOW_MILLISECOND);
-        boolean outOfDate = machine.hasOpenWindow()
-                ? at.tick() - machine.windowOpened >= window
-                : !at.now().isBefore(machine.nextMove) && at.tick() - machine.lastPublished >= window;
-        return outOfDate || overdue(machine, at) != null || hasExpired(machine, at);
+    public boolean isDue(ShopState shop, Moment at, double stretch) {
+        double window = stretch * Math.max(policy.window().toMillis(), shop.size() / JOBS_PER_WINDOW_MILLISECOND);
+        boolean outOfDate = shop.hasOpenWindow()
+                ? at.tick() - shop.windowOpened >= window
+                : !at.now().isBefore(shop.nextMove) && at.tick() - shop.lastPublished >= window;
+        return outOfDate || overdue(shop, at) != null || hasExpired(shop, at);
     }
 
     /** Does whatever time alone has made due. */
-    public List<Effect> onTick(MachineState machine, Moment at, double stretch) {
-        if (!isDue(machine, at, stretch)) {
+    public List<Effect> onTick(ShopState shop, Moment at, double stretch) {
+        if (!isDue(shop, at, stretch)) {
             return List.of();
         }
-        if (hasExpired(machine, at)) {
-            return List.of(new Effect.Expire(machine.standing.revision()));
+        if (hasExpired(shop, at)) {
+            return List.of(new Effect.Expire(shop.standing.revision()));
         }
         List<Effect> effects = new ArrayList<>();
-        advance(machine, at, effects);
-        Revision revision = new Revision(machine, policy, at);
-        Standing.Request unanswered = overdue(machine, at);
+        Revision revision = revise(shop, at, effects);
+        Standing.Request unanswered = overdue(shop, at);
         if (unanswered != null) {
             revision.giveUpWaiting(unanswered);
         }
@@ -109,31 +111,59 @@ public final class PlanningRules {
         return effects;
     }
 
-    private void advance(MachineState machine, Moment at, List<Effect> effects) {
-        // Assumed progress touches only open jobs.
-        advance(machine, new Lifecycle(machine, capacity.get(), job -> History.NONE, at, effects), at.now());
+    /** Makes a plan and a request at once, whatever window or request is open. */
+    public List<Effect> planAfresh(ShopState shop, Moment at) {
+        shop.standing = shop.standing.with(null, shop.standing.settled());
+        shop.nextMove = at.now();
+        List<Effect> effects = new ArrayList<>();
+        revise(shop, at, effects).finish(effects);
+        return effects;
     }
 
-    private void advance(MachineState machine, Lifecycle lifecycle, Instant time) {
+    /** Brings the shop up to the present, and begins a round of planning. */
+    private Revision revise(ShopState shop, Moment at, List<Effect> effects) {
+        // Assumed progress touches only open jobs.
+        Lifecycle lifecycle = new Lifecycle(shop, policy, capacity.get(), job -> History.NONE, at, effects);
+        advance(shop, lifecycle, at.now());
+        if (!shop.isLone() && !policy.verbatim()) {
+            AssumedProgress.passMilestones(shop, lifecycle, at.now());
+            Instant since = at.now().minus(policy.machineRetention());
+            for (MachineState machine : List.copyOf(shop.machines())) {
+                if (!machine.matters(since)) {
+                    shop.machines().remove(machine);
+                    effects.add(new Effect.ForgetMachine(machine.name));
+                }
+            }
+        }
+        return new Revision(shop, policy, at);
+    }
+
+    private void advance(ShopState shop, Lifecycle lifecycle, Instant time) {
         if (policy.progress() == Policy.Progress.ASSUMED) {
-            AssumedProgress.advance(machine, lifecycle, policy, time);
+            AssumedProgress.advance(shop, lifecycle, policy, time);
         }
     }
 
-    private Standing.@Nullable Request overdue(MachineState machine, Moment at) {
-        Standing.Request request = machine.standing.request();
+    private Standing.@Nullable Request overdue(ShopState shop, Moment at) {
+        Standing.Request request = shop.standing.request();
         if (request == null) {
             return null;
         }
         long timeout = policy.solveTimeout().toMillis() << Math.min(request.attempts(), MAX_TIMEOUT_DOUBLINGS);
-        return at.tick() - machine.lastHeard >= timeout ? request : null;
+        return at.tick() - shop.lastHeard >= timeout ? request : null;
     }
 
-    /** A calendar that still matters keeps its machine: nobody would think to send it again after a holiday. */
-    private boolean hasExpired(MachineState machine, Moment at) {
-        return machine.size() == 0
-                && !machine.hasOpenWindow()
-                && !at.now().isBefore(machine.standing.plannedAt().plus(policy.machineRetention()))
-                && machine.calendar.isUnbrokenFrom(at.now());
+    /** A calendar or a table that still matters keeps its shop: nobody would think to send it again after a holiday. */
+    private boolean hasExpired(ShopState shop, Moment at) {
+        return shop.size() == 0
+                && !shop.hasOpenWindow()
+                && !at.now().isBefore(shop.standing.plannedAt().plus(policy.machineRetention()))
+                && shop.calendar().isUnbrokenFrom(at.now())
+                && requireNonNullElse(shop.settings(null).table(), ChangeoverTable.NONE)
+                                .pairs()
+                        == 0
+                && shop.machines().stream()
+                        .allMatch(machine -> machine.calendar.isUnbrokenFrom(at.now())
+                                && shop.table(machine).pairs() == 0);
     }
 }

@@ -11,12 +11,18 @@ import org.jspecify.annotations.Nullable;
 final class RecentStarts {
     static final int KEPT = 32;
 
-    record Start(String job, Stamp stamp) {}
+    /** @param reported false for a job that only finished, which ends no run but leaves its family */
+    record Start(String job, Stamp stamp, @Nullable String family, boolean reported) {}
 
     private final List<Start> starts = new ArrayList<>();
 
     List<Start> entries() {
         return starts;
+    }
+
+    @Nullable
+    Start latest() {
+        return starts.isEmpty() ? null : starts.get(starts.size() - 1);
     }
 
     Stamp last() {
@@ -29,21 +35,24 @@ final class RecentStarts {
     }
 
     /** False if it is in the list already, or too old for it. */
-    boolean add(String job, Stamp stamp) {
-        int place = placeOf(stamp);
-        if (holds(place, stamp) || (place == 0 && starts.size() == KEPT)) {
+    boolean add(Start start) {
+        int place = placeOf(start.stamp());
+        if (holds(place, start.stamp())) {
+            return !starts.set(place, start).equals(start);
+        } else if (place == 0 && starts.size() == KEPT) {
             return false;
         }
-        starts.add(place, new Start(job, stamp));
+        starts.add(place, start);
         if (starts.size() > KEPT) {
             starts.remove(0);
         }
         return true;
     }
 
-    boolean remove(Stamp stamp) {
+    /** An assumed finish has the same stamp as the next job's start, so the job must match too. */
+    boolean remove(String job, Stamp stamp) {
         int place = placeOf(stamp);
-        boolean held = holds(place, stamp);
+        boolean held = holds(place, stamp) && starts.get(place).job().equals(job);
         if (held) {
             starts.remove(place);
         }
@@ -53,6 +62,9 @@ final class RecentStarts {
     @Nullable
     Start before(Stamp stamp) {
         int place = placeOf(stamp);
+        while (place > 0 && !starts.get(place - 1).reported()) {
+            place--;
+        }
         return place == 0 ? null : starts.get(place - 1);
     }
 
@@ -60,7 +72,7 @@ final class RecentStarts {
     @Nullable
     Start interrupting(String job, Stamp started) {
         for (int place = placeOf(started); place < starts.size(); place++) {
-            if (!starts.get(place).job().equals(job)) {
+            if (starts.get(place).reported() && !starts.get(place).job().equals(job)) {
                 return starts.get(place);
             }
         }

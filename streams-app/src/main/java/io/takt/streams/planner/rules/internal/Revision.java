@@ -1,6 +1,5 @@
 package io.takt.streams.planner.rules.internal;
 
-import io.takt.core.Schedule;
 import io.takt.core.calendar.Outage;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Plan;
@@ -12,18 +11,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One round of planning for a machine. It starts from the standing order with new jobs put in, weighs any other order
+ * One round of planning for a lone machine or a shop. It starts from the standing order with new jobs put in, weighs any other order
  * against that, and ends by publishing what has changed and asking the workers for more.
  */
 final class Revision {
     /** Costs closer than this share differ only by rounding. */
     private static final double ROUNDING = 1e-12;
 
-    private final MachineState machine;
+    private final ShopState shop;
     private final Policy policy;
     private final Moment at;
     private Lineup lineup;
-    private Schedule best;
+    private MovableJobs.Candidate best;
     private Quality quality = Quality.RULE;
     private Standing.@Nullable Request request;
     private long settled;
@@ -31,29 +30,30 @@ final class Revision {
     private boolean isFinal;
     private int attempts;
 
-    Revision(MachineState machine, Policy policy, Moment at) {
-        this.machine = machine;
+    Revision(ShopState shop, Policy policy, Moment at) {
+        this.shop = shop;
         this.policy = policy;
         this.at = at;
-        Standing standing = machine.standing;
+        Standing standing = shop.standing;
         settled = standing.settled();
-        mustPublish = machine.hasOpenWindow() || !at.now().isBefore(machine.nextMove);
-        request = policy.verbatim() && machine.hasOpenWindow() ? null : standing.request();
-        lineup = new Lineup(machine, policy, at.now());
-        int[] kept = lineup.known(standing.order(), standing.planned());
-        best = lineup.complete(kept);
-        if (kept.length * 2 < lineup.movableCount()) {
-            consider(lineup.byRule());
+        mustPublish = shop.hasOpenWindow() || !at.now().isBefore(shop.nextMove);
+        request = policy.verbatim() && shop.hasOpenWindow() ? null : standing.request();
+        lineup = new Lineup(shop, policy, at.now());
+        best = lineup.movable.complete(standing.order(), standing.planned());
+        if (best.kept() * 2 < lineup.movable.size()) {
+            consider(lineup.movable.byRule());
+        } else {
+            lineup.movable.rebalanced(standing.order(), standing.planned()).ifPresent(this::consider);
         }
     }
 
     /** Fits a worker's order to whatever has changed since it was asked for, and takes it if it is better. */
     void weigh(Answer answer) {
         Standing.Request asked = request != null && request.revision() == answer.revision() ? request : null;
-        int[] known = lineup.known(answer.order(), asked == null ? machine.changes : asked.changes());
-        boolean current = asked != null && asked.changes() == machine.changes;
-        boolean fresh = current && known.length == lineup.movableCount();
-        Schedule offered = lineup.complete(known);
+        MovableJobs.Candidate offered =
+                lineup.movable.complete(JobOrder.of(answer), asked == null ? shop.changes : asked.changes());
+        boolean current = asked != null && asked.changes() == shop.changes;
+        boolean fresh = current && offered.kept() == lineup.movable.size();
         if (consider(offered)) {
             quality = answer.quality().outdated();
         }
@@ -71,30 +71,31 @@ final class Revision {
 
     /** No worker has answered in time: do what a rule can, and ask again. */
     void giveUpWaiting(Standing.Request unanswered) {
-        consider(lineup.byRule());
+        consider(lineup.movable.byRule());
         settled = unanswered.changes();
         attempts = unanswered.attempts() + 1;
         request = null;
     }
 
     void finish(List<Effect> effects) {
-        if (mustPublish || isFinal) {
+        // Time alone can fix the last job that could move.
+        if (mustPublish || isFinal || (lineup.movable.size() == 0 && !shop.standing.isFinal())) {
             publish(effects);
         }
-        if (request == null && !machine.standing.isFinal()) {
-            long revision = machine.standing.revision();
-            request = new Standing.Request(revision, machine.changes, attempts);
-            machine.lastHeard = at.tick();
-            effects.add(new Effect.Ask(lineup.request(revision, best), attempts > 0));
+        if (request == null && !shop.standing.isFinal()) {
+            long revision = shop.standing.revision();
+            request = new Standing.Request(revision, shop.changes, attempts);
+            shop.lastHeard = at.tick();
+            effects.add(best.ask(revision, lineup.fixedCost(), attempts > 0));
         }
-        machine.standing = machine.standing.with(machine.standing.isFinal() ? null : request, settled);
-        effects.add(StoredState.save(machine));
+        shop.standing = shop.standing.with(shop.standing.isFinal() ? null : request, settled);
+        effects.add(StoredState.save(shop));
     }
 
-    private boolean consider(Schedule candidate) {
+    private boolean consider(MovableJobs.Candidate candidate) {
         double gain = best.cost() - candidate.cost();
         boolean better = gain > ROUNDING * (lineup.fixedCost() + best.cost())
-                && (policy.verbatim() || gain > policy.minGain() * (best.cost() - lineup.unavoidableCost()));
+                && (policy.verbatim() || gain > policy.minGain() * (best.cost() - lineup.movable.unavoidableCost()));
         if (better) {
             best = candidate;
             mustPublish = true;
@@ -104,31 +105,24 @@ final class Revision {
 
     private void publish(List<Effect> effects) {
         List<Plan.Entry> entries = lineup.entries(best);
-        boolean nothingToSolve = lineup.movableCount() == 0;
-        long revision = machine.standing.revision() + 1;
-        List<String> order = entries.stream().map(Plan.Entry::job).toList();
-        machine.standing = new Standing(revision, at.now(), false, machine.changes, settled, order, null);
+        boolean nothingToSolve = lineup.movable.size() == 0;
+        long revision = shop.standing.revision() + 1;
+        JobOrder order = JobOrder.of(entries);
+        shop.standing = new Standing(revision, at.now(), false, shop.changes, settled, order, null);
         if (!policy.freeze().isZero()) {
             // The new order may bring more jobs inside the horizon.
-            lineup = new Lineup(machine, policy, at.now());
-            best = lineup.complete(lineup.known(order, machine.changes));
+            lineup = new Lineup(shop, policy, at.now());
+            best = lineup.movable.complete(order, shop.changes);
             entries = lineup.entries(best);
+            order = JobOrder.of(entries);
         }
-        isFinal |= lineup.movableCount() == 0;
-        machine.standing = new Standing(revision, at.now(), isFinal, machine.changes, settled, order, null);
-        machine.lastPublished = at.tick();
-        machine.nextMove = nextMove(entries);
+        isFinal |= lineup.movable.size() == 0;
+        shop.standing = new Standing(revision, at.now(), isFinal, shop.changes, settled, order, null);
+        shop.lastPublished = at.tick();
+        shop.nextMove = nextMove(entries);
         double cost = lineup.fixedCost() + best.cost();
-        effects.add(new Effect.Publish(new Plan(
-                machine.id,
-                revision,
-                isFinal,
-                at.now(),
-                cost,
-                nothingToSolve ? quality.withLowerBound(cost) : checkBound(cost),
-                machine.calendar.isDownAt(at.now()),
-                entries,
-                lineup.pauses(entries))));
+        Quality proven = nothingToSolve ? quality.withLowerBound(cost) : checkBound(cost);
+        effects.add(new Effect.Publish(lineup.plan(revision, isFinal, cost, proven, entries)));
     }
 
     /** A bound stays true while the jobs stay the same, because waiting never makes a plan cheaper. */
@@ -146,13 +140,21 @@ final class Revision {
         if (entries.isEmpty()) {
             return next;
         }
-        for (Outage outage : machine.calendar.outages()) {
-            if (outage.end() == null) {
-                next = Times.earlier(next, Times.later(outage.start(), at.now()).plus(policy.drift()));
+        for (MachineState machine : shop.machines()) {
+            for (Outage outage : machine.calendar.outages()) {
+                if (outage.end() == null) {
+                    next = Times.earlier(
+                            next, Times.later(outage.start(), at.now()).plus(policy.drift()));
+                }
             }
         }
-        Plan.Entry first = entries.get(0);
-        Instant expected = first.pinned() ? first.end() : first.start();
+        Instant expected = Instant.MAX;
+        for (Plan.Entry entry : entries) {
+            expected = Times.earlier(expected, entry.pinned() ? entry.end() : entry.start());
+            if (!entry.pinned()) {
+                break;
+            }
+        }
         boolean assumed = policy.progress() == Policy.Progress.ASSUMED;
         return Times.earlier(next, assumed ? expected.plusMillis(1) : expected.plus(policy.drift()));
     }

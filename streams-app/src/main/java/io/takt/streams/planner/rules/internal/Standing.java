@@ -1,15 +1,14 @@
 package io.takt.streams.planner.rules.internal;
 
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the planner remembers of the plan that it published last.
  *
- * @param planned how many of the machine's changes the plan covers
+ * @param planned how many of the shop's changes the plan covers
  * @param settled jobs submitted up to this count have had their turn with a worker, and may freeze
- * @param order the ids of its jobs, first to last; some may have started or closed since
+ * @param order its jobs; some may have started or closed since
  * @param request the instance that awaits its final answer
  */
 record Standing(
@@ -18,7 +17,7 @@ record Standing(
         boolean isFinal,
         long planned,
         long settled,
-        List<String> order,
+        JobOrder order,
         @Nullable Request request) {
     /** An instance sent to the workers: how many changes it covers, and how often it was sent in vain. */
     record Request(long revision, long changes, int attempts) {}

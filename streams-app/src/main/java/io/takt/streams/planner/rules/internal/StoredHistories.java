@@ -7,8 +7,12 @@ import io.takt.schemas.avro.internal.MarkKind;
 import io.takt.schemas.avro.internal.StoredHistory;
 import io.takt.schemas.avro.internal.StoredMark;
 import io.takt.schemas.avro.internal.StoredStamp;
+import io.takt.schemas.avro.internal.StoredStep;
+import io.takt.schemas.events.Step;
 import io.takt.schemas.events.Terms;
+import io.takt.schemas.internal.ShopAvro;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +26,19 @@ public final class StoredHistories {
     }
 
     public static History read(StoredHistory stored) {
-        return read(stored, stored.getTerms() == null ? null : StoredState.read(stored.getTerms()));
+        return read(stored, stored.getTerms() == null ? null : StoredState.read(stored.getTerms(), step(stored)));
     }
 
     static StoredHistory write(History history, @Nullable StoredTerms terms) {
         List<StoredMark> marks = new ArrayList<>(history.marks().size());
         for (Mark mark : history.marks()) {
-            marks.add(new StoredMark(mark.kind(), write(mark.stamp()), mark.remainingMs(), mark.workedMs()));
+            marks.add(new StoredMark(
+                    mark.kind(),
+                    write(mark.stamp()),
+                    mark.remainingMs(),
+                    mark.workedMs(),
+                    mark.on(),
+                    Times.millis(mark.start())));
         }
         return new StoredHistory(
                 terms,
@@ -36,11 +46,37 @@ public final class StoredHistories {
                 Times.millis(history.origin()),
                 history.origin() == null ? null : write(history.originStamp()),
                 Times.millis(history.submittedAt()),
-                marks);
+                marks,
+                history.terms() == null ? null : write(history.terms().step()));
+    }
+
+    static @Nullable Step step(StoredHistory history) {
+        StoredStep step = history.getStep();
+        return step == null
+                ? null
+                : new Step(
+                        ShopAvro.byName(step.getDurationsMs()),
+                        ShopAvro.text(step.getFamily()),
+                        ShopAvro.texts(step.getAfter()),
+                        step.getUnbroken(),
+                        ShopAvro.text(step.getOrder()),
+                        step.getUnpriced());
+    }
+
+    private static @Nullable StoredStep write(@Nullable Step step) {
+        return step == null
+                ? null
+                : new StoredStep(
+                        new LinkedHashMap<>(step.durationsMs()),
+                        step.family(),
+                        List.copyOf(step.after()),
+                        step.unbroken(),
+                        step.order(),
+                        step.unpriced());
     }
 
     static History read(StoredJob job, long plannedAt) {
-        Terms terms = StoredState.read(job.getTerms());
+        Terms terms = StoredState.terms(job);
         if (job.getHistory() != null) {
             return read(job.getHistory(), terms);
         }
@@ -68,7 +104,13 @@ public final class StoredHistories {
 
     private static History read(StoredHistory stored, @Nullable Terms terms) {
         List<Mark> marks = stored.getMarks().stream()
-                .map(mark -> new Mark(mark.getKind(), read(mark.getStamp()), mark.getRemainingMs(), mark.getWorkedMs()))
+                .map(mark -> new Mark(
+                        mark.getKind(),
+                        read(mark.getStamp()),
+                        mark.getRemainingMs(),
+                        mark.getWorkedMs(),
+                        ShopAvro.text(mark.getOn()),
+                        Times.instant(mark.getStart())))
                 .toList();
         return new History(
                 terms,

@@ -3,9 +3,11 @@ package io.takt.streams.planner.rules.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.takt.schemas.events.Event;
+import io.takt.schemas.events.Step;
 import io.takt.schemas.events.Terms;
 import io.takt.schemas.internal.Status;
 import io.takt.streams.planner.rules.internal.JobProgress.Phase;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Says why an event did not do what it asked, or did more. */
@@ -31,20 +33,37 @@ final class Verdicts {
             String consequence = closes
                     ? "a submit that arrives later will be refused too"
                     : "this takes effect only if its submit follows within a minute";
-            return new Effect.Verdict(
-                    Status.REJECTED, job + " is not known on machine " + event.machine() + "; " + consequence);
+            return rejected(job + " is not known on machine " + event.machine() + "; " + consequence);
         }
         Mark mark = requireNonNull(Mark.of(event, stamp));
         String why = closes && now.isOpen() ? "was reopened after " + stamp.instant() : now.whyIgnored(stamp);
-        return why == null || before.marks().stream().anyMatch(mark::repeats) ? null : ignored(job + " " + why);
+        if (before.marks().stream().anyMatch(mark::repeats)) {
+            return null;
+        } else if (why != null) {
+            return event instanceof Event.Pin ? rejected(job + " " + why) : ignored(job + " " + why);
+        }
+        Step step = before.terms() == null ? null : before.terms().step();
+        boolean elsewhere = event instanceof Event.Start
+                && event.on() != null
+                && !(step == null ? Set.of(event.machine()) : step.durationsMs().keySet()).contains(event.on());
+        return elsewhere
+                ? new Effect.Verdict(
+                        Status.APPLIED,
+                        job + " has started on " + event.on()
+                                + ", which is not among its machines; if that is a slip, send a start on the right one")
+                : null;
+    }
+
+    static Effect.Verdict rejected(String reason) {
+        return new Effect.Verdict(Status.REJECTED, reason);
     }
 
     static Effect.Verdict outdated(String what, Stamp stamp, Stamp applied) {
         return ignored(what + " of " + stamp.instant() + " is older than the one applied, of " + applied.instant());
     }
 
-    static Effect.Implied superseded(String job, JobProgress progress, RecentStarts starts) {
-        RecentStarts.Start other = starts.interrupting(job, progress.since());
+    static Effect.Implied superseded(String job, JobProgress progress, ShopState shop) {
+        RecentStarts.Start other = shop.machine(progress.lastMachine()).starts.interrupting(job, progress.since());
         String cause = other == null ? "another job" : "job " + other.job();
         return new Effect.Implied(
                 job,
@@ -92,7 +111,7 @@ final class Verdicts {
         String state = now.phase() == Phase.CLOSED
                 ? " is already finished or cancelled"
                 : " is already finished, as another job has started since";
-        return new Effect.Verdict(Status.REJECTED, job + state + "; send a reopen, or give new work a new id");
+        return rejected(job + state + "; send a reopen, or give new work a new id");
     }
 
     private static Effect.Verdict ignored(String reason) {

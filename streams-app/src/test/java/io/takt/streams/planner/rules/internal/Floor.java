@@ -1,12 +1,21 @@
 package io.takt.streams.planner.rules.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.takt.core.SolveOptions;
+import io.takt.core.search.Search;
 import io.takt.schemas.Settings;
+import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.avro.StoredJob;
 import io.takt.schemas.avro.StoredMachine;
 import io.takt.schemas.avro.internal.StoredHistory;
+import io.takt.schemas.avro.internal.StoredSettings;
 import io.takt.schemas.avro.internal.StoredStarts;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
+import io.takt.schemas.events.EventJson;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Quality;
 import io.takt.schemas.events.SolveRequest;
@@ -15,6 +24,11 @@ import io.takt.schemas.internal.Status;
 import io.takt.streams.planner.rules.Capacity;
 import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.Policy;
+import io.takt.streams.quotes.internal.Quote;
+import io.takt.streams.quotes.internal.QuoteRequest;
+import io.takt.streams.quotes.internal.Quoting;
+import io.takt.streams.worker.Engine;
+import io.takt.streams.worker.internal.Solvable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,6 +36,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 
 /** One machine under the rules, with its stores and topics as plain collections. Its times are minutes after START. */
 final class Floor {
@@ -32,6 +47,9 @@ final class Floor {
 
     final List<Plan> plans = new ArrayList<>();
     final List<SolveRequest> requests = new ArrayList<>();
+    /** Those for shops too. */
+    final List<MachineInstance> instances = new ArrayList<>();
+
     final List<String> refusals = new ArrayList<>();
 
     /** Such as {@code ignored: job a was not running}, for every verdict with a reason and every implied change. */
@@ -44,8 +62,9 @@ final class Floor {
 
     private final PlanningRules rules;
     private final Map<String, StoredHistory> remembered = new HashMap<>();
-    private StoredStarts storedStarts;
-    private MachineState machine = new MachineState(MACHINE, 0, START);
+    private final Map<String, StoredStarts> storedStarts = new HashMap<>();
+    private final Map<String, StoredSettings> storedSettings = new HashMap<>();
+    private ShopState machine = new ShopState(MACHINE, 0, START);
     private long tick;
     private long offset;
 
@@ -85,6 +104,31 @@ final class Floor {
         send(new Event.Reopen(MACHINE, job, Terms.tardiness(Duration.ofMinutes(minutes), minute(0), 1), null));
     }
 
+    /** The fields of a shop's event, in JSON with single quotes. A time is written {@code @MINUTE}, and a length {@code #MINUTES}. */
+    void shop(String fields) {
+        String json = Pattern.compile("([@#])(-?\\d+)")
+                .matcher("{'shop':'" + MACHINE + "'," + fields + "}")
+                .replaceAll(time -> time.group(1).equals("@")
+                        ? "'" + minute(Long.parseLong(time.group(2))) + "'"
+                        : String.valueOf(60_000 * Long.parseLong(time.group(2))));
+        send(EventJson.read(json.replace('\'', '"').getBytes(UTF_8)));
+    }
+
+    /** Closes the window, and has a worker answer until the plan is final. */
+    Plan solve() {
+        closeWindow();
+        for (int round = 0; round < 3 && !plan().isFinal(); round++) {
+            send(solved(instances.get(instances.size() - 1)));
+        }
+        assertThat(plan().isFinal()).isTrue();
+        return plan();
+    }
+
+    static Answer solved(MachineInstance instance) {
+        SolveOptions options = SolveOptions.defaults().withThreads(1).withWorkLimit(2_000_000);
+        return Solvable.of(instance).solve(new Engine(new Search(), "search", null), options, better -> {});
+    }
+
     /** In a record of this moment. */
     void send(Event event) {
         send(event, Stamp.of(event.at(), now.toEpochMilli(), 0, offset++));
@@ -92,6 +136,10 @@ final class Floor {
 
     void send(Event event, Stamp stamp) {
         carryOut(rules.onEvent(machine, event, stamp, this::history, moment()));
+    }
+
+    Quote quote(QuoteRequest request) {
+        return new Quoting(rules, machine.snapshot().get(), this::history, now).quote(request);
     }
 
     Long coveringRevision() {
@@ -132,7 +180,11 @@ final class Floor {
     void restart() {
         if (storedMachine != null) {
             machine = StoredState.restore(
-                    MACHINE, storedMachine, storedStarts, List.copyOf(storedJobs.values()), moment());
+                    MACHINE,
+                    storedMachine,
+                    new StoredMachines(storedStarts, storedSettings),
+                    List.copyOf(storedJobs.values()),
+                    moment());
         }
     }
 
@@ -148,13 +200,16 @@ final class Floor {
         return plan().jobs().stream().map(Plan.Entry::job).toList();
     }
 
-    /** Such as {@code a 0-10}, with a star on the running job. */
+    /** Such as {@code a 0-10}, or in a shop {@code a Saw 0-10}, with a star on the running job. */
     List<String> times() {
         return plan().jobs().stream()
-                .map(entry -> "%s%s %d-%d"
+                .map(entry -> "%s%s%s %d-%d"
                         .formatted(
                                 entry.job(),
                                 entry.pinned() ? "*" : "",
+                                entry.placement() == null
+                                        ? ""
+                                        : " " + entry.placement().on(),
                                 Duration.between(START, entry.start()).toMinutes(),
                                 Duration.between(START, entry.end()).toMinutes()))
                 .toList();
@@ -173,7 +228,10 @@ final class Floor {
             if (effect instanceof Effect.Publish publish) {
                 plans.add(publish.plan());
             } else if (effect instanceof Effect.Ask ask) {
+                instances.add(ask.request().toAvro());
                 requests.add(SolveRequest.fromAvro(ask.request().toAvro()));
+            } else if (effect instanceof Effect.AskForShop ask) {
+                instances.add(ask.instance());
             } else if (effect instanceof Effect.Verdict verdict && verdict.status() == Status.REJECTED) {
                 refusals.add(verdict.reason());
             } else if (effect instanceof Effect.Verdict verdict && verdict.reason() != null) {
@@ -187,8 +245,12 @@ final class Floor {
                 remembered.put(kept.job(), StoredHistories.write(kept.history()));
             } else if (effect instanceof Effect.SaveMachine save) {
                 storedMachine = save.state();
-            } else if (effect instanceof Effect.SaveStarts) {
-                storedStarts = StoredState.starts(machine);
+            } else if (effect instanceof Effect.SaveStarts save) {
+                storedStarts.put(save.on(), StoredMachines.starts(machine, save.on()));
+            } else if (effect instanceof Effect.SaveSettings save) {
+                storedSettings.put(requireNonNullElse(save.on(), StoredMachines.ALL), save.settings());
+            } else if (effect instanceof Effect.ForgetMachine unused) {
+                storedStarts.remove(unused.on());
             } else if (effect instanceof Effect.Expire) {
                 expired = true;
             }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** Adds jobs to an order without reordering those that are in it, in time close to linear. */
-final class Insertion {
+final class LoneInsertion {
     /** Beyond this many newcomers, one pass of the dispatch rule is cheaper than a pass for each. */
     private static final int MAX_ONE_BY_ONE = 32;
 
@@ -16,7 +16,7 @@ final class Insertion {
     private static final int DELAYS = 4;
     private static final double TIE_BREAK = 1e-6;
 
-    private Insertion() {}
+    private LoneInsertion() {}
 
     /** An order of all jobs of the instance in which those of {@code kept} stay in sequence. */
     static int[] complete(Instance instance, int[] kept, Supplier<int[]> byRule) {

@@ -1,0 +1,109 @@
+package io.takt.streams.planner.rules.internal;
+
+import static io.takt.streams.planner.rules.internal.Steps.NONE;
+
+import java.util.Arrays;
+import java.util.Comparator;
+
+/** Some or all of the {@link Steps}, each put behind the last on its machine and as early as that allows. */
+final class Timetable {
+    /** The first {@link #size} are its jobs, as they were added. */
+    final int[] order;
+    // By job.
+    final int[] choice;
+    final long[] start;
+    final long[] end;
+    /** By machine. */
+    final int[] last;
+
+    int size;
+    /** Infinite once a job has missed its pin. */
+    double cost;
+
+    private final Steps steps;
+
+    Timetable(Steps steps) {
+        this.steps = steps;
+        order = new int[steps.size];
+        choice = new int[steps.size];
+        start = new long[steps.size];
+        end = new long[steps.size];
+        last = new int[steps.machines.length];
+        clear();
+    }
+
+    void clear() {
+        Arrays.fill(choice, NONE);
+        Arrays.fill(last, NONE);
+        size = 0;
+        cost = 0;
+    }
+
+    boolean holds(int job) {
+        return choice[job] != NONE;
+    }
+
+    boolean holdsPredecessors(int job) {
+        for (int earlier : steps.predecessors[job]) {
+            if (!holds(earlier)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    int machineOf(int job) {
+        return steps.choices[job][choice[job]];
+    }
+
+    long free(int on) {
+        return last[on] == NONE ? steps.free[on] : end[last[on]];
+    }
+
+    /** Its predecessors must have their places. */
+    long ready(int job) {
+        long ready = steps.ready[job];
+        for (int earlier : steps.predecessors[job]) {
+            ready = Math.max(ready, end[earlier]);
+        }
+        return ready;
+    }
+
+    long startOn(int job, int chosen) {
+        int on = steps.choices[job][chosen];
+        MachineHours machine = steps.machines[on];
+        long setUp = machine.end(free(on), steps.setup(job, on, last[on]));
+        return machine.start(Math.max(setUp, ready(job)), steps.workMs[job][chosen], steps.unbroken[job]);
+    }
+
+    long endOn(int job, int chosen) {
+        return steps.machines[steps.choices[job][chosen]].end(startOn(job, chosen), steps.workMs[job][chosen]);
+    }
+
+    /** Whether a job that came next would leave time for the changeover to another, which starts at a given time. */
+    boolean fitsBefore(int job, int chosen, int other, long otherStart) {
+        int on = steps.choices[job][chosen];
+        return steps.machines[on].end(endOn(job, chosen), steps.setup(other, on, job)) <= otherStart;
+    }
+
+    void add(int job, int chosen) {
+        int on = steps.choices[job][chosen];
+        start[job] = startOn(job, chosen);
+        end[job] = steps.machines[on].end(start[job], steps.workMs[job][chosen]);
+        choice[job] = chosen;
+        last[on] = job;
+        order[size++] = job;
+        cost += steps.pinned[job] && start[job] > steps.ready[job]
+                ? Double.POSITIVE_INFINITY
+                : steps.cost(job, end[job]);
+    }
+
+    /** Its jobs by start. Those that take no time stay behind the ones that they follow. */
+    int[] byStart() {
+        return Arrays.stream(order, 0, size)
+                .boxed()
+                .sorted(Comparator.comparingLong(job -> start[job]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+}

@@ -1,0 +1,29 @@
+package io.takt.streams.worker.internal;
+
+import io.takt.core.SolveOptions;
+import io.takt.schemas.avro.MachineInstance;
+import io.takt.schemas.events.Answer;
+import io.takt.schemas.events.SolveRequest;
+import io.takt.schemas.internal.ShopRequest;
+import io.takt.streams.worker.Engine;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** An instance that the planner has sent, of a lone machine or a shop. */
+public interface Solvable {
+    /** The method whose answer is the dispatch rule's. */
+    String RULE = "rule";
+
+    static Solvable of(MachineInstance record) {
+        return record.getShop() == null
+                ? new LoneSolvable(SolveRequest.fromAvro(record))
+                : new ShopSolvable(new ShopRequest(record));
+    }
+
+    /**
+     * Returns the final answer.
+     *
+     * @param progress hears of better orders, each of which is made into an answer only if it is asked for
+     */
+    Answer solve(Engine engine, SolveOptions options, Consumer<Supplier<Answer>> progress);
+}

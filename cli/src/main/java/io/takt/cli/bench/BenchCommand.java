@@ -74,6 +74,7 @@ public final class BenchCommand implements Callable<Integer> {
         boolean shops = subjects.get(0) instanceof Subject.OfShop;
         try (Contenders contenders = shops ? new ShopContenders(!noHeadStart) : new MachineContenders(!noHeadStart)) {
             List<Entry> entries = entries(contenders);
+            entries.forEach(entry -> subjects.forEach(subject -> contenders.checkFits(entry.solver(), subject)));
             try (Writer svg = plot == null ? Writer.nullWriter() : Trials.create(plot)) {
                 List<Scorecard> cards = trials.run(contenders, subjects, entries);
                 PrintWriter out = command.commandLine().getOut();

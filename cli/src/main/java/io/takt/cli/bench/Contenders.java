@@ -22,6 +22,9 @@ interface Contenders extends AutoCloseable {
 
     Scorecard.Result solve(String name, Subject subject, SolveOptions options);
 
+    /** Refuses a solver that would plan something else than an instance asks. */
+    default void checkFits(String name, Subject subject) {}
+
     @Override
     default void close() {}
 

@@ -2,13 +2,13 @@ package io.takt.cli.bench;
 
 import io.takt.cli.bench.internal.ShopRival;
 import io.takt.cli.solve.Method;
+import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
 import io.takt.core.internal.ShopRecipe;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSolution;
 import io.takt.core.shop.search.ShopSearch;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,12 +23,20 @@ final class ShopContenders implements Contenders {
             new ShopRecipe(150, 10, 5, 6));
 
     private final boolean headStart;
-    private final List<ShopRival> rivals = new ArrayList<>();
+    private final List<ShopRival> rivals;
 
     /** With a head start, that plan is the one of Takt's dispatch rule, and else the file's own order. */
     ShopContenders(boolean headStart) {
+        this(
+                headStart,
+                ServiceLoader.load(ShopRival.class).stream()
+                        .map(ServiceLoader.Provider::get)
+                        .toList());
+    }
+
+    ShopContenders(boolean headStart, List<ShopRival> rivals) {
         this.headStart = headStart;
-        ServiceLoader.load(ShopRival.class).forEach(rivals::add);
+        this.rivals = rivals;
     }
 
     @Override
@@ -46,6 +54,16 @@ final class ShopContenders implements Contenders {
         return WARM_UPS.stream()
                 .<Subject>map(recipe -> new Subject.OfShop("", recipe.generate(WARM_UP_SEED)))
                 .toList();
+    }
+
+    @Override
+    public void checkFits(String name, Subject subject) {
+        if (rivalNames().contains(name)
+                && ((Subject.OfShop) subject)
+                        .shop().machines().stream().anyMatch(machine -> machine.calendar() != null)) {
+            throw new InvalidInputException(subject.name() + " has shifts or outages, which " + name
+                    + " would ignore; remove them, or use --solvers auto,rule");
+        }
     }
 
     @Override

@@ -20,6 +20,8 @@ record Cell(String text, boolean typed, @Nullable Detail detail) {
 
     private static final Pattern LINE_BREAKS = Pattern.compile("[\\t\\r\\n\\u00A0]++");
     private static final Pattern NOTHING = Pattern.compile("(?i)[-–0.,:]++|none|n/?a|nan|null|no|false|\\[ *+]");
+    private static final Pattern YES = Pattern.compile("(?i)true|yes|y|x|1|ja|wahr");
+    private static final Pattern NO = Pattern.compile("(?i)n|nein|falsch");
     private static final int QUOTED_LENGTH = 40;
 
     /** Most cells have none. */
@@ -81,6 +83,18 @@ record Cell(String text, boolean typed, @Nullable Detail detail) {
     /** Whether it is blank, or one of the ways to say that there is nothing. */
     boolean saysNothing() {
         return blank() || NOTHING.matcher(text).matches();
+    }
+
+    boolean saysYes() {
+        return YES.matcher(text).matches();
+    }
+
+    boolean saysNo() {
+        return saysNothing() || NO.matcher(text).matches();
+    }
+
+    boolean hasDigits() {
+        return text.chars().anyMatch(Character::isDigit);
     }
 
     boolean blank() {

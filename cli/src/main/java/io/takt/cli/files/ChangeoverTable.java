@@ -31,6 +31,10 @@ final class ChangeoverTable {
      * @param unit that of a plain number, if the table names one
      */
     record Entry(String machine, String from, String to, Optional<TimeValue> time, Optional<Unit> unit) {
+        Entry on(String other) {
+            return new Entry(other, from, to, time, unit);
+        }
+
         @Override
         public String toString() {
             return name(from, to);

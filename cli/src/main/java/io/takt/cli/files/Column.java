@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ final class Column {
     private final int index;
     private final Grid jobs;
     private final IntFunction<Cell> cells;
+    private final IntFunction<String> rows;
     private final boolean empty;
 
     Column(Heading heading, int index, Grid jobs) {
@@ -24,6 +26,16 @@ final class Column {
     }
 
     Column(Heading heading, int index, Grid jobs, IntFunction<Cell> cells) {
+        this(
+                heading,
+                index,
+                jobs,
+                cells,
+                job -> jobs.shape().line + " " + jobs.lines().get(job).number());
+    }
+
+    private Column(Heading heading, int index, Grid jobs, IntFunction<Cell> cells, IntFunction<String> rows) {
+        this.rows = rows;
         this.heading = heading;
         this.index = index;
         this.jobs = jobs;
@@ -34,7 +46,26 @@ final class Column {
 
     /** In the same place, with other values. */
     Column with(IntFunction<Cell> others) {
-        return new Column(heading, index, jobs, others);
+        return new Column(heading, index, jobs, others, rows);
+    }
+
+    /**
+     * As a column of another table. Refusals still name the row where a value was written.
+     *
+     * @param sources gives the row of this column for each of that table
+     */
+    Column in(Grid table, int position, IntUnaryOperator sources) {
+        return new Column(
+                heading,
+                position,
+                table,
+                job -> cell(sources.applyAsInt(job)),
+                job -> rows.apply(sources.applyAsInt(job)));
+    }
+
+    /** For a column beside the jobs, so that refusals name its sheet. */
+    Column of(Sheet sheet) {
+        return new Column(heading, index, jobs, cells, job -> sheet + ", " + rows.apply(job));
     }
 
     Heading heading() {
@@ -68,6 +99,11 @@ final class Column {
     /** Whether every line has a value of its own. */
     boolean unique() {
         return names().size() == size();
+    }
+
+    /** How many different values some lines have. */
+    long distinct(List<Integer> lines) {
+        return lines.stream().map(job -> cell(job).name()).distinct().count();
     }
 
     boolean saysNothing() {
@@ -118,7 +154,7 @@ final class Column {
     }
 
     String place(int job) {
-        return jobs.shape().line + " " + jobs.lines().get(job).number() + ", " + this;
+        return rows.apply(job) + ", " + this;
     }
 
     String name() {

@@ -41,10 +41,37 @@ final class ColumnValues {
                                 && column.filled().allMatch(cell -> cell.text().matches("\\d++")));
             case MACHINE_COUNT, QUANTITY, BASE_QUANTITY, RATE, TIME_PER_PIECE ->
                 !column.saysNothing() && hasDigits(column);
-            case DUE, RELEASE, DURATION, WEIGHT ->
-                !field.isVague(heading) || field.doubt(heading) == field.rank(heading) || hasDigits(column);
+            case DURATION -> isPlausible(field, column) && !isOfSomethingElse(column, all);
+            case DUE, RELEASE, WEIGHT -> isPlausible(field, column);
+            case MACHINE ->
+                !(field.isVague(heading) && field.doubt(heading) == field.rank(heading) && isMeasure(column));
             default -> true;
         };
+    }
+
+    private static boolean isPlausible(Field field, Column column) {
+        Heading heading = column.heading();
+        return !field.isVague(heading) || field.doubt(heading) == field.rank(heading) || hasDigits(column);
+    }
+
+    /** "Process" may name an operation, and "Length" be that of a part. */
+    private static boolean isOfSomethingElse(Column column, List<Column> all) {
+        Heading heading = column.heading();
+        if (heading.key().equals("length")) {
+            return heading.note().matches("[mck]m|ft|in|inch(es)?|met(er|re)s?")
+                    || all.stream()
+                            .anyMatch(other -> other.heading().key().matches("width|height|diameter|thickness|speed"));
+        }
+        return heading.key().matches("process(ing)?|work|run")
+                && !column.empty()
+                && column.filled().noneMatch(Quantities::isAmount);
+    }
+
+    /** "Oven" may say whether a job needs it, or for how long. */
+    private static boolean isMeasure(Column column) {
+        return column.heading().unit().isPresent()
+                || column.filled().count() < column.size()
+                || column.filled().allMatch(cell -> cell.saysYes() || cell.saysNo());
     }
 
     static boolean isLine(Heading heading) {
@@ -52,6 +79,6 @@ final class ColumnValues {
     }
 
     static boolean hasDigits(Column column) {
-        return column.filled().anyMatch(cell -> cell.text().chars().anyMatch(Character::isDigit));
+        return column.filled().anyMatch(Cell::hasDigits);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Decides which column holds each field, and answers for every column that is left over. */
@@ -26,6 +27,7 @@ final class Columns {
             Field.RELEASE,
             Field.DUE,
             Field.WEIGHT,
+            Field.RANK,
             Field.TARDINESS_WEIGHT,
             Field.COMPLETION_WEIGHT,
             Field.EXPONENT,
@@ -127,7 +129,10 @@ final class Columns {
         Column best = candidates.get(0);
         List<Column> rivals = candidates.stream()
                 .skip(1)
-                .filter(other -> field != Field.ID && !other.empty() && isRival(field, best, other))
+                .filter(other -> field != Field.ID
+                        && !other.empty()
+                        && isRival(field, best, other)
+                        && !saysTheSame(field, best, other))
                 .toList();
         use(field, best);
         if (!chosen(best)) {
@@ -193,8 +198,12 @@ final class Columns {
     }
 
     static String shorten(List<String> names) {
-        String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
-        return names.size() > NAMES_SHOWN ? shown + " and " + (names.size() - NAMES_SHOWN) + " more" : shown;
+        return shorten(names, NAMES_SHOWN);
+    }
+
+    static String shorten(List<String> names, int most) {
+        String shown = String.join(", ", names.subList(0, Math.min(names.size(), most)));
+        return names.size() > most ? shown + " and " + (names.size() - most) + " more" : shown;
     }
 
     private List<Column> named(Field field) {
@@ -212,6 +221,21 @@ final class Columns {
                         && field.fits(best.heading())
                         && field.fits(other.heading())
                         && field.rank(other.heading()) < field.rank(best.heading()));
+    }
+
+    /** A copy of a column, or the names beside the machines' ids. */
+    private static boolean saysTheSame(Field field, Column one, Column other) {
+        Set<List<String>> pairs = IntStream.range(0, one.size())
+                .mapToObj(
+                        job -> List.of(one.cell(job).written(), other.cell(job).written()))
+                .collect(Collectors.toSet());
+        boolean idAndName = field == Field.MACHINE
+                && one.heading().key().endsWith("name") != other.heading().key().endsWith("name");
+        return idAndName
+                ? pairs.size() == one.names().size()
+                        && pairs.size() == other.names().size()
+                : one.heading().note().equals(other.heading().note())
+                        && pairs.stream().allMatch(pair -> pair.get(0).equals(pair.get(1)));
     }
 
     private int doubt(Field field, Column column) {

@@ -78,6 +78,26 @@ final class Dates {
         return column.filled().allMatch(cell -> TIME.matcher(cell.plain()).matches());
     }
 
+    /** Whether its first values are all written as dates. */
+    static boolean holdsDates(Column column) {
+        return !column.saysNothing()
+                && column.filled()
+                        .filter(cell -> !cell.saysNothing())
+                        .limit(TableLayout.SEARCH_DEPTH)
+                        .allMatch(Dates::isDate);
+    }
+
+    static boolean isDate(Cell cell) {
+        String day = cell.typed() ? "" : dayPart(cell.plain());
+        // 1.2.10 and 10-20-30 are more often a version and a part.
+        return YEAR_FIRST.matcher(day).matches()
+                || (YEAR_LAST.matcher(day).matches() && day.matches(".*(/.*|\\d{4})|[0-3]\\d\\.[01]\\d\\..*"))
+                || Stream.of(DAY_THEN_NAME.matcher(day), NAME_THEN_DAY.matcher(day))
+                        .anyMatch(date -> date.matches()
+                                && day.matches(".*\\W.*")
+                                && MonthNames.find(date.group("month")).isPresent());
+    }
+
     static boolean isCompactDate(Cell cell) {
         return COMPACT.matcher(cell.text()).matches();
     }
@@ -145,21 +165,32 @@ final class Dates {
     /** Nobody who writes dates with dots puts the month first. */
     private DateOrder order(Matcher date) {
         return order.or(() -> date.group(2).equals(".") ? Optional.of(DateOrder.DMY) : Optional.empty())
-                .orElseThrow(
-                        () -> new InvalidInputException(
-                                '"' + date.group()
-                                        + "\" may have the day or the month first; say which with --date-order dmy or --date-order mdy"));
+                .orElseThrow(() -> new InvalidInputException(eitherOrder(date)));
+    }
+
+    /** Empty unless the cell is a date that reads both ways. */
+    static Optional<String> doubtOfOrder(Cell cell) {
+        return yearLast(cell)
+                .filter(date -> !date.group(2).equals(".") && number(date.group(1)) != number(date.group(3)))
+                .map(Dates::eitherOrder);
+    }
+
+    private static String eitherOrder(Matcher date) {
+        return '"' + date.group()
+                + "\" may have the day or the month first; say which with --date-order dmy or --date-order mdy";
+    }
+
+    private static Optional<Matcher> yearLast(Cell cell) {
+        return cell.typed() || USUAL.matcher(cell.text()).matches()
+                ? Optional.empty()
+                : Optional.of(YEAR_LAST.matcher(dayPart(cell.plain()))).filter(Matcher::matches);
     }
 
     private static Stream<DateOrder> orderShown(Cell cell) {
-        if (cell.typed() || USUAL.matcher(cell.text()).matches()) {
-            return Stream.empty();
-        }
-        Matcher date = YEAR_LAST.matcher(dayPart(cell.plain()));
-        if (!date.matches() || (number(date.group(1)) > 12) == (number(date.group(3)) > 12)) {
-            return Stream.empty();
-        }
-        return Stream.of(number(date.group(1)) > 12 ? DateOrder.DMY : DateOrder.MDY);
+        return yearLast(cell)
+                .filter(date -> (number(date.group(1)) > 12) != (number(date.group(3)) > 12))
+                .map(date -> number(date.group(1)) > 12 ? DateOrder.DMY : DateOrder.MDY)
+                .stream();
     }
 
     private static LocalTime time(Matcher time) {

@@ -31,10 +31,10 @@ final class Doubts {
                     "(tear ?down|clean(ing| ?up)?|abrust) ?(time|duration|zeit)?",
                     "time after a job is not supported (add it to the duration or the setup)"),
             new Unsupported(
-                    "(percent )?complete|percent (done|completed)|progress|fortschritt",
+                    "(percent )?complete|percent (done|completed)|(production )?progress|fortschritt",
                     "work that is partly done is not supported (give what is left as the duration)"));
     private static final Pattern LAG = Pattern.compile(
-            "lag( time)?|overlap.*|(transport|transfer|move|wait(ing)?|queue|cooling|curing|drying|post op) ?time|(liege|transport)zeit");
+            "lag( time)?|overlap.*|(transport|transfer|move|wait(ing)?|queue|cooling|curing|drying|post op) ?(time)?|(liege|transport)zeit");
     private static final Pattern LINKS = Pattern.compile(
             ".*(predecessor|successor|preceden|prerequisite|dependenc|depends ?on|vorganger|nachfolger).*");
     private static final List<Likeness> LIKENESSES = List.of(
@@ -46,8 +46,8 @@ final class Doubts {
                     Field.MACHINE,
                     "\\b(machines?|resources?|work ?cent(er|re)s?|work ?stations?)|maschinen?|arbeitsplatz"));
 
-    private static final Pattern PRIORITY =
-            Pattern.compile(".*(\\bprio(rity|rities|ritat|rite|ridad)?|\\burgency)( ?(level|code|class|score))?");
+    private static final Pattern PRIORITY = Pattern.compile(
+            ".*(\\bprio(rity|rities|ritat|rite|ridad)?|\\burgency)( ?(level|code|class|score|rank))?|(is )?(rush|urgent|expedited?)( (order|job|flag))?");
     private static final Pattern MASS = Pattern.compile("\\b(kg|g|lbs?|t|tons?|tonnes?|oz)\\b");
     private static final Pattern OTHER_EVENT = Pattern.compile("cancel|start|finish|calendar");
     private static final Pattern NOT_A_TIME =
@@ -59,8 +59,7 @@ final class Doubts {
     static Optional<String> ofUsed(Column column, Field field) {
         Heading heading = column.heading();
         if (field == Field.WEIGHT && MASS.matcher(heading.note()).find() && !column.empty()) {
-            return Optional.of(column + " looks like a mass, not a cost of time; use " + Mapping.ignoring(heading)
-                    + ", or " + Mapping.option(heading, Field.WEIGHT) + " if heavier jobs are more urgent");
+            return Optional.of(looksLikeMass(column));
         }
         return Optional.empty();
     }
@@ -82,6 +81,8 @@ final class Doubts {
                         .or(() -> ofCost(column, columns))
                         .or(() -> ofShop(column, columns))
                         .or(() -> ofMissingField(column, columns))
+                        .or(() -> WorkDoubts.of(column, columns))
+                        .or(() -> ValueDoubts.of(column, columns))
                         .ifPresent(doubt -> columns.doubt(column, doubt));
             }
         }
@@ -90,7 +91,7 @@ final class Doubts {
     private static Optional<String> unsupported(Column column, Columns columns) {
         String words = column.heading().words();
         boolean routed = columns.has(Field.STEP) || columns.has(Field.AFTER) || columns.has(Field.BEFORE);
-        if (routed && LAG.matcher(words).matches()) {
+        if (routed && LAG.matcher(words).matches() && ColumnValues.hasDigits(column)) {
             return Optional.of("waiting between steps is not supported (make it a step of its own)");
         }
         if ((words.equals("summary") && column.names().stream().anyMatch(name -> name.matches("(?i)yes|true|ja")))
@@ -119,9 +120,14 @@ final class Doubts {
                 && (column.size() == 1
                         || column.names().size() > 1
                         || column.filled().count() < column.size())) {
-            return Optional.of("may be a rank (1 comes first) or a weight (higher comes first); if a weight, use "
-                    + Mapping.option(heading, Field.WEIGHT) + "; if a rank, add a weight column, or use "
-                    + Mapping.ignoring(heading));
+            return Optional.of(
+                    Priorities.areWords(column)
+                            ? "says which jobs matter more, but not by how much; use "
+                                    + Mapping.option(heading, Field.WEIGHT) + " to weigh its levels 1, 2, 3, or "
+                                    + Mapping.ignoring(heading)
+                            : "may be a rank (1 comes first) or a weight (higher comes first); use "
+                                    + Mapping.option(heading, Field.RANK) + ", " + Mapping.option(heading, Field.WEIGHT)
+                                    + " or " + Mapping.ignoring(heading));
         }
         return heading.isPenalty() || heading.words().matches(".*\\bpenalt(y|ies)")
                 ? Optional.of(
@@ -143,8 +149,7 @@ final class Doubts {
                     .orElseGet(() -> mayBe(heading, Field.SETUP)));
         }
         if (LINKS.matcher(heading.words()).matches() && !columns.has(Field.AFTER)) {
-            return Optional.of("may link jobs; use " + Mapping.option(heading, Field.AFTER) + ", "
-                    + Mapping.option(heading, Field.BEFORE) + " or " + Mapping.ignoring(heading));
+            return Optional.of(mayLink(heading));
         }
         if (Field.ON.fits(heading)) {
             return Optional.of("may name machines or count them; use " + Mapping.option(heading, Field.ON) + ", "
@@ -159,8 +164,7 @@ final class Doubts {
         boolean groups = heading.key().equals("group") && column.jobs().shape() == Grid.Shape.JSON;
         boolean lines = ColumnValues.isLine(heading) && heading.key().matches("lin(e|ie).*(?<!s)") && !column.unique();
         return !hasMachine && (groups || lines) && column.names().size() > 1
-                ? Optional.of("may name machines; use " + Mapping.option(heading, Field.MACHINE) + ", or "
-                        + Mapping.ignoring(heading) + " to plan all jobs on one")
+                ? Optional.of(mayNameMachines(heading))
                 : Optional.empty();
     }
 
@@ -180,8 +184,23 @@ final class Doubts {
                 .map(field -> mayBe(heading, field));
     }
 
-    private static String mayBe(Heading heading, Field field) {
+    static String mayBe(Heading heading, Field field) {
         return "may be the jobs' " + field + "; use " + Mapping.option(heading, field) + ", or "
                 + Mapping.ignoring(heading);
+    }
+
+    static String mayLink(Heading heading) {
+        return "may link jobs; use " + Mapping.option(heading, Field.AFTER) + ", "
+                + Mapping.option(heading, Field.BEFORE) + " or " + Mapping.ignoring(heading);
+    }
+
+    static String mayNameMachines(Heading heading) {
+        return "may name machines; use " + Mapping.option(heading, Field.MACHINE) + ", or " + Mapping.ignoring(heading)
+                + " to plan all jobs on one";
+    }
+
+    static String looksLikeMass(Column column) {
+        return column + " looks like a mass, not a cost of time; use " + Mapping.ignoring(column.heading()) + ", or "
+                + Mapping.option(column.heading(), Field.WEIGHT) + " if heavier jobs are more urgent";
     }
 }

@@ -16,7 +16,8 @@ enum Field {
     ID(
             "(job|task)?id|(job|task)(no|nr|num|number|code|ref)",
             "jobs?|tasks?|auftrag|tache|tarea|trabajo",
-            "(work|production|shop|sales)?order(id|no|nr|num|number)?|wo(no|number)?|auftrags(nr|nummer)|commande|pedido",
+            "(work|production|shop|sales)?order(id|no|nr|num|number)?|wo(id|no|number)?|auftrags(nr|nummer)|commande|pedido"
+                    + "|of|orden|ordem|ordine|订单号?|工单号?",
             "(job|task)?name|key|ticket|ref|reference|(batch|lot|activity|operation)(id|no|number)?",
             "j|i|no|nr|num|number|index|(item|part|product)(id|no|number|name)?|title|project",
             "titel|proj|vorgangsname|(op|step)id|jobcard|(manufacturing|process)order|fertigungsauftrag|ordername"),
@@ -24,39 +25,46 @@ enum Field {
             "machine(id|name|no|number)?|maschine|maquina",
             "(resource|work(cent(er|re)|station)|station|equipment)(id|name|no|number)?|arbeitsplatz|productionline",
             "(machine|resource|work(cent(er|re)|station))(code|type|group|pool)|machinenr|workctr|wc|arbpl(atz)?"
-                    + "|ressource(nname)?|anlage|macchina|postedetravail|centrodetrabajo"),
+                    + "|ressource(nname)?|anlage|macchina|poste(detravail|decharge)?|centrode(trabajo|trabalho)|[机機]器|[设設][备備]|机台|mc(no|id)",
+            "~(press|printer|oven|furnace|kiln|loom|extruder|reactor|mixer|lathe|cnc)(id|name|no|number)?"),
     ON("(eligible|allowed|alternat(iv)?e|alt|usable|possible|compatible|capable|qualified|candidate|suitable|valid"
-            + "|feasible|available)(machine|resource|line|workcent(er|re)|workstation)(id|name)?s?"
+            + "|feasible|available|backup|secondary|fallback)(machine|resource|line|workcent(er|re)|workstation)(id|name)?s?"
             + "|machine(s|options|choices|list|eligibility)|maschinen"),
     DURATION(
             "(job|task)?(duration|dur|process(ing)?(time|duration)?|proc(time)?|run(ning)?time)|p[ji]?|pt|ptime"
-                    + "|dauer|bearbeitungs(zeit|dauer)|laufzeit|duree|duracion|durata",
-            "(service|burst|exec(ution)?|machin(e|ing)|work|operation|production|job|task)time|timerequired|timeneeded",
-            "~time|t[ji]?|length|effort|work|estimate|burst|run|zeit|temps|tiempo",
+                    + "|dauer|bearbeitungs(zeit|dauer)|laufzeit|duree|duracion|durata|duracao|加工[时時][间間]|作業時間|工时",
+            "(tiempode|tempodi|tempode|tempsde?)(proceso|procesamiento|processamento|lavorazione|traitement|operation|fabrication)"
+                    + "|(service|burst|exec(ution)?|machin(e|ing)|work|operation|production|job|task)time|timerequired|timeneeded",
+            "~time|t[ji]?|length|effort|work|estimate|burst|run|zeit|temps|tiempo|tempo|(hour|minute)s(required|needed|tocomplete)",
             "(fixed|base|allocated|op|build|print|cutting|assembly)(time|duration)|(maschinen|vorgabe|fertigungs)zeit"),
-    TIME_PER_PIECE("(cycle|unit|piece|takt)time|ct|(stuck|stueck|zyklus|takt)zeit|te"),
+    TIME_PER_PIECE(
+            "(cycle|unit|piece|takt)time|unit(process(ing)?|run|production)time|(process(ing)?|run)timeunit|ct|(stuck|stueck|zyklus|takt)zeit|te"),
     RATE("(production|run|output|line)rate|throughput|uph|pph|leistung|ausbringung", "~rate|speed|output"),
     QUANTITY(
             "(remaining|open|operation)(quantity|qty)|(rest|vorgangs)menge",
-            "quantity|qty|menge|stuckzahl|quantite|cantidad|(qty|quantity)to(manufacture|produce)|(auftrags|soll)menge",
+            "quantity|qty|menge|stuckzahl|quantite|cantidad|quantidade|quantita|数量|(qty|quantity)to(manufacture|produce)|(auftrags|soll)menge",
             "~units|pieces|pcs|amount|volume|demand|anzahl|(lot|batch|order)size|losgro(ss|ß)e"),
-    BASE_QUANTITY("base(quantity|qty)|basismenge"),
+    BASE_QUANTITY("base(quantity|qty)|basismenge|(noof|numberof)?cavities|cavity"),
     SETUP("(fixed)?(setup|changeover)(time|duration)?|ru(e)?st(zeit|en|dauer)|tr"),
     UNIT(".*(units?|uom|einheit)|unitofmeasure|un"),
     RELEASE(
             "(job)?(released?|ready|arrival|available|availability|earlieststart)(date|time|datetime|at|from|on)?"
                     + "|r[ji]?|notbefore|startafter|freigabe(datum|termin)?|fruhesterstart|disponibilite|llegada",
-            "~rel|earliest|arrives|materialready",
+            "~rel|earliest|arrives|materialready(date)?|materialeta",
             "(bas(ic)?|earl)start(date|time)?|eckstart(termin|datum)?|startnoearlierthan|materialavailab(le|ility)(date)?"),
     DUE(
             "(job|order|customer)?(due(date|time|datetime|by|at|on)?|deadline)|d[ji]?|dd"
                     + "|fallig(keit|keitsdatum|am)?|(liefer|end)?termin|frist|echeance|datelimite|fechalimite|vencimiento",
             "~(delivery|ship|promised?|required|need|target)(date|by)|(finish|complete|needed|deliver)by|promised|lieferdatum",
             "bas(ic)?(finish|fin|end)(date|time)?|eckend(e|termin|datum)|stichtag|datedeadline|(requested|needby)date"
-                    + "|requiredbydate|(wunsch|kunden|bedarfs)termin|fecha(de)?entrega"),
+                    + "|requiredbydate|(wunsch|kunden|bedarfs)termin|fecha(de)?entrega|data(de|di)?(entrega|consegna)|datedelivraison|consegna|scadenza|交期|納期|交货期"
+                    + "|(day|hour|minute)s(until|till|to)(due|deadline)"),
     WEIGHT("(job|priority)?(weight|weighting)|w[ji]?|wt|gewichtung|poids|peso", "~importance|gewicht|costrate"),
-    TARDINESS_WEIGHT("(tardiness|tardy|lateness|late|delay)(weight|rate)|(tardiness|lateness|delay)(cost|penalty)"),
+    TARDINESS_WEIGHT(
+            "(tardiness|tardy|lateness|late|delay)(weight|rate)|(tardiness|lateness|delay)(cost|penalty)|costof(delay|lateness)"),
     COMPLETION_WEIGHT("(completion|flow)(time)?(weight|cost)|holdingcost"),
+    /** Only ever by the user's word: 1 comes first. */
+    RANK(),
     EXPONENT("exponent"),
     LATE_FEE("(late|lateness|tardy)(fee|charge)|fixedpenalty"),
     AFTER(
@@ -64,26 +72,29 @@ enum Field {
                     + "|after|follows|precededby|blockedby|requires|vorga(e)?nger|predecesseurs?|predecesoras?"),
     BEFORE("(immediate)?successor(id)?s?|succ|before|precedes|nachfolger"),
     ORDER(
-            "(manufacturing|production|process|prod|shop)order(id|no|nr|num|number)?|mo|fertigungsauftrag",
-            "(work)?order(id|no|nr|num|number|name|code)?|wo(id|no|number)?|auftrag(snr|snummer)?|commande|pedido",
+            "(manufacturing|production|process|prod|shop)order(id|no|nr|num|number)?|mo|fertigungsauftrag|of|ordredefabrication",
+            "(work)?order(id|no|nr|num|number|name|code)?|wo(id|no|number)?|auftrag(snr|snummer)?|commande|pedido|orden|ordem|ordine|订单号?|工单号?",
             "job(id|no|nr|num|number|name|code)?|(batch|lot|routing|route)(id|no|number)?"),
     STEP(
             "(step|operation|oper|op|activity|stage|vorgang|arbeitsgang)s?(no|nr|num|number|nummer|seq|sequence"
-                    + "|index|order)|step|oper(ation)?act(ivity)?|avo",
-            "operation(id)?|op(id)?|activity|vorgang|arbeitsgang|stage|stepid|seq(uence)?(id|no|nr|num|number)?",
-            "(task|process)(id|no|number|index)?|(operation|step)name|workorder"),
+                    + "|index|order)|(routing|route|process)?step|oper(ation)?act(ivity)?|avo|(task|routing|route|process)seq(uence)?|taskorder",
+            "operation(id)?|op(id)?|activity|vorgang|arbeitsgang|stage|stepid|seq(uence)?(id|no|nr|num|number)?|operacion|operacao|operazione|fase|工序号?|工程",
+            "(task|process)(id|no|number|index)?|(operation|step|process)(name|type|description)|workorder"),
     FAMILY(
             "(setup|changeover|product|part|item|material)?family(id|name|code|no)?|(setup|changeover)(group|class|type|code)"
                     + "|(tool(ing)?|mou?ld|die|recipe)(id|name|code|no)?|familie|rustgruppe|werkzeug|rezept",
-            "(product|item)?group(id)?|(sku|product|item|part|material|article|artikel|produkt)(id|name|code|no|number)?"
+            "(product|item)?group(id)?|(sku|product|item|part|variant|material|article|artikel|produkt)(id|name|code|no|number)?"
                     + "|colou?r|farbe"),
     UNBROKEN("unbroken|uninterrupt(ed|ible)"),
     MACHINE_COUNT("(number|no|num|n|count)(of)?machines|machinecount|parallelmachines|anzahlmaschinen"),
     STATUS("(system)?status|state"),
     START(
-            "(actual|real|ist)?(start(ed)?|begin|beginn|anfang)(date|time|datetime|timestamp|at|zeit|datum|termin)?|datestart"),
-    END("(actual|real|ist)?(end|ende|finish(ed)?|stop|complet(e|ed|ion))(date|time|datetime|timestamp|at|zeit|datum)?"
-            + "|datefinished");
+            "(scheduled)?(start(ed)?|begin|beginn|anfang)(date|time|datetime|timestamp|at|zeit|datum|termin)?|datestart",
+            "(actual|real|ist)(start|begin|beginn|anfang)(date|time|datetime|timestamp|zeit|datum|termin)?"),
+    END(
+            "(scheduled)?(end|ende|finish(ed)?|stop|complet(e|ed|ion))(date|time|datetime|timestamp|at|zeit|datum)?"
+                    + "|datefinished",
+            "(actual|real|ist)(end|ende|finish|stop|completion)(date|time|datetime|timestamp|zeit|datum)?");
 
     /** The doubt of a heading that is not a field's at all. */
     static final int NO_MATCH = 99;

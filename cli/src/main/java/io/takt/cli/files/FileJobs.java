@@ -17,13 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Puts together the jobs of a file from all that was read about its rows. */
 final class FileJobs {
-    private static final Pattern YES = Pattern.compile("(?i)true|yes|y|x|1|ja|wahr");
 
     private final Columns columns;
     private final Work work;
@@ -185,11 +183,9 @@ final class FileJobs {
     }
 
     private static boolean isYes(Cell cell) {
-        if (!cell.saysNothing()
-                && !YES.matcher(cell.text()).matches()
-                && !cell.text().matches("(?i)n|nein|falsch")) {
+        if (!cell.saysYes() && !cell.saysNo()) {
             throw Quantities.unreadable(cell, "true or false");
         }
-        return YES.matcher(cell.text()).matches();
+        return cell.saysYes();
     }
 }

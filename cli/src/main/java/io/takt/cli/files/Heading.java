@@ -26,9 +26,10 @@ record Heading(String text, String words, String note, List<String> keys) {
     private static final Pattern PENALTY = Pattern.compile("(late)?penalty(cost)?|latecost");
     private static final Pattern NOTE_BREAK = Pattern.compile("[^\\p{L}:]++");
     private static final Pattern PLURAL = Pattern.compile("(?<=\\p{L}[a-rtv-z])s\\b");
-    private static final Pattern FILLER = Pattern.compile("\\b(job|task|order|op|operation|step|planned|plan|scheduled"
-            + "|assigned|required|requested|customer|total|std|standard|est|estimated|expected|initially|initial|original"
-            + "|final|target|the|of|for|in|default|primary|main|production|vorgabe|soll|geplante[rs]?|erwartete)\\b");
+    private static final Pattern FILLER = Pattern.compile(
+            "\\b(job|task|order|op|operation|step|planned|plan|scheduled"
+                    + "|assigned|required|requested|customer|total|std|standard|est|estimated|expected|initially|initial|original"
+                    + "|final|target|the|of|for|in|default|primary|preferred|main|production|vorgabe|soll|geplante[rs]?|erwartete)\\b");
 
     /** What "hours" may follow and still be a duration. */
     private static final Pattern WORKED = Pattern.compile(" *+(machine|machining|labou?r|allocated|operating)? *+");
@@ -59,7 +60,9 @@ record Heading(String text, String words, String note, List<String> keys) {
             return of(cell.text(), plain.equals("#") ? "no" : squash(note), "");
         }
         String last = words.get(words.size() - 1);
-        Heading whole = of(cell.text(), spaced(words), note);
+        // "Days until due" has its unit in front.
+        boolean leads = words.size() > 1 && squash(words.get(0)).matches("days|hours|minutes");
+        Heading whole = of(cell.text(), spaced(words), leads ? words.get(0) + " " + note : note);
         if (Unit.named(last).isEmpty()
                 || (words.size() == 1 && last.length() <= 2)
                 || Field.matching(whole)
@@ -99,6 +102,16 @@ record Heading(String text, String words, String note, List<String> keys) {
 
     String key() {
         return keys.get(0);
+    }
+
+    /** By its words, or by all that is written, since "Days" and "Working days" lose their last as a unit. */
+    boolean matches(Pattern pattern) {
+        return pattern.matcher(words).matches() || pattern.matcher(allWords()).matches();
+    }
+
+    /** With its unit and what stands in brackets. */
+    String allWords() {
+        return spaced(List.of(WORD_BREAK.split(text, 0)));
     }
 
     boolean unnamed() {
@@ -143,6 +156,10 @@ record Heading(String text, String words, String note, List<String> keys) {
                 .flatMap(match -> Unit.named(match.group(1)).stream())
                 .findFirst()
                 .or(() -> key().matches("[up]ph") ? Optional.of(Unit.HOURS) : Optional.empty());
+    }
+
+    boolean isTotal() {
+        return key().matches("total(processing)?(time|duration)?|gesamt(zeit|dauer)");
     }
 
     boolean isPenalty() {

@@ -67,6 +67,10 @@ record Hints(
                 mapping, sheets, others, encoding, decimal, dateOrder, unit, day, start, clock, calendar, live);
     }
 
+    Hints with(Mapping other) {
+        return new Hints(other, sheets, tables, encoding, decimal, dateOrder, unit, day, start, clock, calendar, live);
+    }
+
     Hints withCalendar() {
         return new Hints(mapping, sheets, tables, encoding, decimal, dateOrder, unit, day, start, clock, true, live);
     }

@@ -68,6 +68,10 @@ final class JobLines {
         return TOTAL.matcher(line.first().text()).matches();
     }
 
+    static boolean isRule(Grid.Line line) {
+        return line.filled().stream().allMatch(cell -> RULE.matcher(cell.text()).matches());
+    }
+
     private boolean isFurniture(Grid.Line line) {
         String first = line.first().text();
         if (!first.startsWith("# ")
@@ -78,9 +82,7 @@ final class JobLines {
         List<Cell> filled = line.filled();
         boolean comment = first.startsWith("# ")
                 && filled.stream().noneMatch(cell -> Quantities.amount(cell).isPresent());
-        return comment
-                || filled.stream().allMatch(cell -> RULE.matcher(cell.text()).matches())
-                || line.texts().equals(header.texts());
+        return comment || isRule(line) || line.texts().equals(header.texts());
     }
 
     /** Headings repeat on each page of a report, but also above a copy of the jobs in another order. */
@@ -103,29 +105,29 @@ final class JobLines {
     }
 
     private void takeUnits(List<Grid.Line> lines) {
-        if (lines.isEmpty()) {
-            return;
-        }
-        Grid.Line first = lines.get(0);
-        boolean digits =
-                first.filled().stream().anyMatch(cell -> cell.text().chars().anyMatch(Character::isDigit));
         Field work = positionsOf(Field.DURATION).findAny().isPresent() ? Field.DURATION : Field.TIME_PER_PIECE;
-        boolean namesUnit = positionsOf(work)
-                .mapToObj(index ->
-                        Heading.of(Cell.BLANK).withNote(first.cell(index).plain()))
-                .anyMatch(heading -> heading.unit().isPresent());
+        lines.stream()
+                .findFirst()
+                .flatMap(UnitRow::of)
+                .filter(row -> givesUnits(row, work))
+                .ifPresent(row -> {
+                    IntStream.range(0, headings.size())
+                            .forEach(index -> headings.set(index, row.addTo(headings.get(index), index)));
+                    lines.remove(0);
+                });
+    }
+
+    private boolean givesUnits(UnitRow row, Field work) {
         boolean placeholders = IntStream.concat(positionsOf(Field.ID), positionsOf(work))
-                .allMatch(index -> NO_UNIT.matcher(first.cell(index).text()).matches());
-        if (!digits
-                && positionsOf(work).findAny().isPresent()
-                && (namesUnit || placeholders)
-                && positionsOf(work).noneMatch(index -> first.cell(index).blank())) {
-            for (int index = 0; index < headings.size(); index++) {
-                headings.set(
-                        index, headings.get(index).withNote(first.cell(index).plain()));
-            }
-            lines.remove(0);
+                .allMatch(
+                        index -> NO_UNIT.matcher(row.line().cell(index).text()).matches());
+        if (positionsOf(work).findAny().isEmpty()) {
+            return placeholders
+                    && (positionsOf(Field.ID).findAny().isPresent()
+                            || IntStream.range(0, headings.size()).anyMatch(row::namesUnit));
         }
+        return (placeholders || positionsOf(work).anyMatch(row::namesUnit))
+                && positionsOf(work).noneMatch(index -> row.line().cell(index).blank());
     }
 
     /** Only after the last job, and set apart or in words: a lone id is a job that lacks its duration. */

@@ -79,6 +79,7 @@ final class JsonJobs {
                     + cell(node).quoted() + "; each job must be an object such as {\"id\": \"A\", \"duration\": 5}");
         }
         foldChoices((ObjectNode) node);
+        foldTimes((ObjectNode) node);
         Optional<JsonNode> duration = duration(node);
         List<String> holders = node.propertyStream()
                 .filter(field -> holdsJobs(field.getValue()) && !field.getKey().equals("on"))
@@ -121,7 +122,9 @@ final class JsonJobs {
         boolean ofMachine = wrapper.propertyStream().anyMatch(field -> is(Field.MACHINE, field.getKey()));
         return wrapper.get(holder).isArray()
                 && !ofMachine
-                && (STEPS.matcher(holder).matches() ? listed || named : listed && holder.equals("tasks"));
+                && (STEPS.matcher(holder).matches()
+                        ? listed || named || (hasId(wrapper) && holder.startsWith("rout"))
+                        : listed && holder.equals("tasks"));
     }
 
     private void collectSteps(JsonNode order, String holder, Map<String, Cell> outer, Optional<Integer> line) {
@@ -159,6 +162,29 @@ final class JsonJobs {
         }
     }
 
+    /** One job's times by machine are its choices, and a list of them is as a table would have it in a cell. */
+    private void foldTimes(ObjectNode job) {
+        if (listed && hasId(job)) {
+            job.propertyStream()
+                    .filter(field -> is(Field.DURATION, field.getKey())
+                            && field.getValue().isContainerNode()
+                            && field.getValue().valueStream().allMatch(JsonNode::isNumber))
+                    .map(Map.Entry::getKey)
+                    .findFirst()
+                    .ifPresent(name -> {
+                        if (job.get(name).isArray()) {
+                            job.put(name, job.get(name).toString());
+                        } else if (!job.has("on")) {
+                            job.set("on", job.remove(name));
+                        }
+                    });
+        }
+    }
+
+    private boolean hasId(JsonNode object) {
+        return value(object, Field.ID).filter(JsonNode::isValueNode).isPresent();
+    }
+
     boolean hasDuration(JsonNode object) {
         return duration(object).isPresent();
     }
@@ -182,8 +208,18 @@ final class JsonJobs {
     }
 
     private boolean is(Field field, String name) {
-        return fields.computeIfAbsent(name, text -> mapping.fieldOf(Heading.of(Cell.of(text))))
+        return fields.computeIfAbsent(name, text -> fieldOf(Heading.of(Cell.of(text))))
                 .equals(Optional.of(field));
+    }
+
+    /** A list of times that is mapped to steps or choices still holds times. */
+    private Optional<Field> fieldOf(Heading heading) {
+        return mapping.fieldOf(heading)
+                .map(field -> (field == Field.STEP || field == Field.ON)
+                                && Field.DURATION.fits(heading)
+                                && !Field.STEP.fits(heading)
+                        ? Field.DURATION
+                        : field);
     }
 
     /** The wrapper's own id gets another name, so that it is not taken for that of each job. */

@@ -24,6 +24,7 @@ final class JsonTables {
             Optional<Sheet.Role> role = Optional.ofNullable(
                             hints.sheets().given().get(name))
                     .or(() -> SheetRoles.byName(name).filter(its -> isTable(its, value, file, hints.mapping())))
+                    .or(() -> Optional.of(Sheet.Role.ORDERS).filter(its -> isBesideTimes(name, file, hints.mapping())))
                     .filter(its -> its != Sheet.Role.JOBS && value.isContainerNode());
             if (role.isPresent()) {
                 ((ObjectNode) file).remove(name);
@@ -51,6 +52,17 @@ final class JsonTables {
         boolean flat = value.valueStream().noneMatch(JsonNode::isContainerNode);
         return !(flat && jobs.hasDuration(file))
                 && (role != Sheet.Role.MACHINES || !jobs.holdsJobs(withoutSetups(value)));
+    }
+
+    /** Orders with no times of their own, beside a list that has them. */
+    private static boolean isBesideTimes(String name, JsonNode file, Mapping mapping) {
+        JsonJobs jobs = new JsonJobs(mapping);
+        return name.matches("(?i).*(orders|demands?)|jobs")
+                && file.get(name).path(0).isObject()
+                && !jobs.holdsJobs(file.get(name))
+                && file.propertyStream()
+                        .anyMatch(other ->
+                                SheetRoles.byName(other.getKey()).isEmpty() && jobs.holdsJobs(other.getValue()));
     }
 
     private static JsonNode withoutSetups(JsonNode machines) {

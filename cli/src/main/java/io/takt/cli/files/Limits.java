@@ -1,6 +1,7 @@
 package io.takt.cli.files;
 
 import io.takt.core.InvalidInputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -23,18 +24,26 @@ final class Limits {
 
     private Limits() {}
 
-    /** Adds a sheet to those of its file, which together may have twice the cells of one. */
-    static void add(List<Sheet> sheets, Sheet sheet) {
-        sheets.add(sheet);
-        if (sheets.size() > SHEETS) {
-            throw exceeded(SHEETS, "sheets");
+    /** Collects the sheets of a file, which together may have twice the cells of one. */
+    static final class Sheets {
+        private final List<Sheet> sheets = new ArrayList<>();
+        private long cells;
+
+        void add(Sheet sheet) {
+            sheets.add(sheet);
+            if (sheets.size() > SHEETS) {
+                throw exceeded(SHEETS, "sheets");
+            }
+            cells += sheet.grid().lines().stream()
+                    .mapToLong(line -> line.cells().size())
+                    .sum();
+            if (cells > 2 * CELLS) {
+                throw exceeded(2 * CELLS, "cells in all sheets");
+            }
         }
-        long cells = sheets.stream()
-                .flatMap(each -> each.grid().lines().stream())
-                .mapToLong(line -> line.cells().size())
-                .sum();
-        if (cells > 2 * CELLS) {
-            throw exceeded(2 * CELLS, "cells in all sheets");
+
+        List<Sheet> list() {
+            return sheets;
         }
     }
 

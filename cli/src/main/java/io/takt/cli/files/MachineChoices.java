@@ -2,6 +2,7 @@ package io.takt.cli.files;
 
 import io.takt.cli.files.internal.Findings;
 import io.takt.core.InvalidInputException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 /** The machines that can do each job: those in its cell, those of its work centre, or those that can make its product. */
 final class MachineChoices {
     private static final Pattern ANY = Pattern.compile("(?i)\\*|any|all|alle|beliebig");
+    private static final Pattern UNASSIGNED = Pattern.compile("(?i)tb[adc]|unassigned|not assigned|unknown|\\?++|#n/a");
     private static final Pattern SEPARATED = Pattern.compile("[,;|]| or | oder |^\\[|\\d */ *\\p{L}*+\\d|^\\d++ \\d");
 
     /**
@@ -40,6 +42,12 @@ final class MachineChoices {
         this.columns = columns;
         this.table = table;
         this.findings = findings;
+        if (!columns.has(Field.MACHINE) && !columns.has(Field.ON)) {
+            table.namedIn(columns).ifPresent(column -> {
+                columns.use(Field.MACHINE, column);
+                findings.accept("read " + column + " as machine, since the table of machines has its names");
+            });
+        }
         on = columns.get(Field.ON);
         machine = columns.get(Field.MACHINE);
         machineHasLists = machine.filter(this::holdsLists).isPresent();
@@ -47,8 +55,9 @@ final class MachineChoices {
             named.addAll(written(job));
         }
         if (named.stream().anyMatch(name -> !ANY.matcher(name).matches()) || !table.isEmpty()) {
-            named.removeIf(name -> on.isPresent() && ANY.matcher(name).matches());
+            named.removeIf(name -> ANY.matcher(name).matches());
         }
+        machine.filter(column -> !columns.chosen(column) && on.isEmpty()).ifPresent(this::doubtNames);
         table.match(named, columns);
         if (machine.isPresent()
                 && on.isPresent()
@@ -57,6 +66,13 @@ final class MachineChoices {
             findings.accept("jobs may run on any machine of " + on.get() + "; " + machine.get()
                     + " counts only where that is empty");
         }
+    }
+
+    /** Of the machines and work centres that the jobs or the table of machines name. */
+    Set<String> names() {
+        Set<String> names = new HashSet<>(named);
+        table.machines().forEach(each -> Collections.addAll(names, each.name(), each.centre()));
+        return names;
     }
 
     /** For each machine that is one of several, its work centre. */
@@ -124,7 +140,41 @@ final class MachineChoices {
     }
 
     private static boolean isAddition(Column on) {
-        return on.heading().key().startsWith("alt");
+        return on.heading().key().matches("(alt|backup|secondary|fallback).*");
+    }
+
+    /** Each of these would be planned as a machine of its own, which no plant has. */
+    private void doubtNames(Column column) {
+        String asWritten = Mapping.option(column.heading(), Field.MACHINE) + " if it is one machine's name";
+        if (Routes.listedIn(column)) {
+            columns.doubt(column, Routes.needsTimes(column.heading()));
+        }
+        for (String name : named) {
+            List<String> parts = List.of(name.split(" *+[+&] *+| and ", -1));
+            if (UNASSIGNED.matcher(name).matches() && named.size() > 1) {
+                columns.doubt(
+                        column,
+                        "says \"" + name + "\"; name that job's machines, write any for all, or use " + asWritten);
+                return;
+            }
+            if (parts.size() > 1
+                    && (parts.stream().anyMatch(named::contains)
+                            || (differOnlyInNumber(parts) && name.matches(".*\\d.*")))) {
+                columns.doubt(
+                        column,
+                        "says \"" + name + "\", but a job runs on one machine; write choices as in M1|M2, or use "
+                                + asWritten);
+                return;
+            }
+        }
+    }
+
+    private static boolean differOnlyInNumber(List<String> names) {
+        return names.stream()
+                        .map(name -> name.replaceAll("\\d++|\\b\\p{Lu}$", ""))
+                        .distinct()
+                        .count()
+                == 1;
     }
 
     /** A work centre has one count, on whichever rows give it. */
@@ -178,11 +228,7 @@ final class MachineChoices {
                 || lists.stream()
                         .anyMatch(list -> list.stream().anyMatch(known::contains)
                                 || list.stream().skip(1).anyMatch(first::contains)
-                                || list.stream()
-                                                .map(name -> name.replaceAll("\\d++|\\b\\p{Lu}$", ""))
-                                                .distinct()
-                                                .count()
-                                        == 1);
+                                || differOnlyInNumber(list));
         if (!several && !columns.chosen(column)) {
             findings.accept("read \"" + String.join(", ", lists.get(0)) + "\" as the name of one machine; if " + column
                     + " lists choices, use " + Mapping.option(column.heading(), Field.ON));

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table of machines: how many there are, their work centres, their rates or speeds, and what each can make. */
@@ -22,8 +23,8 @@ final class MachineTable {
                     + "|linie|arbeitsplatz)s?( ?(id|name|no|number|code))?|id|name|code");
     private static final Pattern CENTRE = Pattern.compile(
             "work ?cent(er|re)( id| name)?|(machine |workstation )?(group|type|pool)|owner|arbeitsplatz");
-    private static final Pattern COUNT =
-            Pattern.compile("count|number|quantity|qty|anzahl|machines|units|job capacity|maximum");
+    private static final Pattern COUNT = Pattern.compile(
+            "count|number( of units)?|parallel( units)?|quantity|qty|anzahl|machines|units|job capacity|maximum");
     private static final Pattern SPEED = Pattern.compile("speed( factor)?|(time )?efficiency");
     private static final Pattern MAKES = Pattern.compile(
             "(can |eligible |allowed |compatible |supported )?(makes?|produces?|run|products?|skus?|famil(y|ies)"
@@ -31,7 +32,13 @@ final class MachineTable {
     private static final Pattern LAST =
             Pattern.compile("(last|current|initial) (family|setup|product|sku|tool|recipe)");
     private static final Pattern TELLING = Pattern.compile(
-            "capacit|kapazit|availab|shift|calendar|set ?up|change ?over|downtime|maintenance|speed|rate$|oee|ready|free from");
+            "capacit|kapazit|availab|shift|calendar|set ?up|change ?over|downtime|maintenance|speed|rate$|oee|ready|free from"
+                    + "|^(step|seq|start|end|days|hours)\\b|(work|operat)ing (hours|days)|daily hours|factor");
+
+    private static final Pattern STATE =
+            Pattern.compile("(machine |current )?(status|state)|(is )?(active|enabled|operational)");
+    private static final Pattern STOPPED = Pattern.compile(
+            "(?i)no|n|false|0|down|broken|breakdown|offline|inactive|unavailable|out of (order|service)|(under |in )?(maintenance|repair)");
 
     /** Pieces in a unit of time. */
     record Rate(double amount, Optional<Unit> per) {}
@@ -97,6 +104,20 @@ final class MachineTable {
                 .flatMap(each -> each.rest().stream())
                 .flatMap(column -> column.names().stream())
                 .collect(Collectors.toSet());
+    }
+
+    /** The unread column of the jobs that has only machines or work centres of this table, whatever its heading. */
+    Optional<Column> namedIn(Columns jobs) {
+        Set<String> known = table.stream()
+                .flatMap(each -> each.rest().stream())
+                .filter(column ->
+                        column.heading().matches(NAME) || column.heading().matches(CENTRE))
+                .flatMap(column -> column.names().stream())
+                .collect(Collectors.toSet());
+        return jobs.unused().stream()
+                .filter(column ->
+                        !known.isEmpty() && !column.empty() && !column.numeric() && known.containsAll(column.names()))
+                .findFirst();
     }
 
     List<String> names() {
@@ -188,6 +209,7 @@ final class MachineTable {
         Optional<Column> makes = columns.take(
                 Field.FAMILY, heading -> MAKES.matcher(heading.words()).matches());
         columns.rest().removeAll(named);
+        doubtStopped(columns, names);
         columns.accountForRest(TELLING, "map it to machine_count or rate, or use ", findings);
         Quantities quantities = Quantities.of(
                 Stream.of(rates, speeds).flatMap(Optional::stream).flatMap(Column::filled),
@@ -208,6 +230,17 @@ final class MachineTable {
                             last.flatMap(column -> column.name(at)))));
         }
         return machines;
+    }
+
+    private void doubtStopped(SideTable columns, Column names) {
+        columns.take(STATE)
+                .ifPresent(state -> IntStream.range(0, state.size())
+                        .filter(row -> STOPPED.matcher(state.cell(row).text()).matches())
+                        .findFirst()
+                        .ifPresent(row -> findings.doubt(state + " of " + sheet.orElseThrow() + " says that "
+                                + names.cell(row).name()
+                                + " is not working; give it an outage or take it off its jobs, and use "
+                                + Mapping.ignoring(state.heading()))));
     }
 
     private static Set<String> products(Column makes, int row) {

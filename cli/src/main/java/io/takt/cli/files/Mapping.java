@@ -4,6 +4,9 @@ import io.takt.core.InvalidInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The user's {@code --column HEADING=FIELD:UNIT} choices, over the names that Takt knows. */
 record Mapping(List<Choice> choices) {
@@ -16,6 +19,14 @@ record Mapping(List<Choice> choices) {
      * @param field empty if the heading is to say it
      */
     record Choice(String heading, boolean ignored, Optional<Field> field, Optional<Unit> unit) {
+        /** As it stands after the equals sign. */
+        String meaning() {
+            return Stream.of(ignored ? Optional.of(IGNORE) : field, unit)
+                    .flatMap(Optional::stream)
+                    .map(Object::toString)
+                    .collect(Collectors.joining(":"));
+        }
+
         boolean names(Heading candidate) {
             String key = Heading.squash(heading);
             return heading.equalsIgnoreCase(candidate.text())
@@ -49,6 +60,19 @@ record Mapping(List<Choice> choices) {
         boolean valid = (ignored || field.isPresent() || (parts[0].isEmpty() && unit.isPresent()))
                 && unit.isPresent() == (parts.length > 1);
         return valid && !heading.isEmpty() ? Optional.of(new Choice(heading, ignored, field, unit)) : Optional.empty();
+    }
+
+    /** In {@code id=Order} both sides name a field, and only the file shows which is the heading. */
+    Mapping turnedToFit(List<Sheet> sheets) {
+        Predicate<String> absent = name -> sheets.stream()
+                .flatMap(sheet -> sheet.grid().lines().stream().limit(TableLayout.SEARCH_DEPTH))
+                .flatMap(line -> line.cells().stream())
+                .noneMatch(cell -> Heading.squash(cell.text()).equals(Heading.squash(name)));
+        return new Mapping(choices.stream()
+                .map(choice -> choice(choice.meaning(), choice.heading())
+                        .filter(turned -> absent.test(choice.heading()) && !absent.test(turned.heading()))
+                        .orElse(choice))
+                .toList());
     }
 
     /** The option as a user would type it in a shell. */

@@ -45,7 +45,7 @@ final class OdsFile {
     }
 
     private List<Sheet> sheets(SheetRoles roles) throws XMLStreamException {
-        List<Sheet> sheets = new ArrayList<>();
+        Limits.Sheets sheets = new Limits.Sheets();
         List<String> names = new ArrayList<>();
         Set<String> hiddenStyles = new HashSet<>();
         String style = "";
@@ -59,12 +59,12 @@ final class OdsFile {
                 String name = attribute(TABLE, "name");
                 names.add(name);
                 if (roles.wants(name, !hiddenStyles.contains(attribute(TABLE, "style-name")))) {
-                    Limits.add(sheets, sheet(name));
+                    sheets.add(sheet(name));
                 }
             }
         }
         roles.check(names);
-        return sheets;
+        return sheets.list();
     }
 
     private Sheet sheet(String name) throws XMLStreamException {

@@ -8,24 +8,38 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The rows that are still to do. An export often lists finished and cancelled work too. */
 record OpenJobs(List<Column> columns, Optional<Column> status, Set<String> finished) {
     private static final Pattern CLOSED =
-            Pattern.compile("(?iu)done|finished|completed?|closed|cancell?ed|erledigt|fertig"
+            Pattern.compile("(?iu)done|finished|completed?|closed|cancell?ed|shipped|delivered|invoiced|erledigt|fertig"
                     + "|abgeschlossen|storniert|abgebrochen|(?-i:.*\\b(TECO|CNF|CLSD|DLFL|TABG|RÜCK)\\b.*)");
 
+    private static final Pattern FINISHED = Pattern.compile(
+            "(is )?(done|completed|finished|closed|cancell?ed|erledigt)( (at|on|date))?|actual (finish|end|completion)( (date|time))?|date (completed|finished|closed)");
+    private static final Pattern HELD = Pattern.compile("(?i)(on[ _-])?hold|blocked|suspended|gesperrt");
+
     static OpenJobs of(List<Column> all, Mapping mapping, Findings findings) {
-        Optional<Column> status = all.stream()
-                .filter(column -> mapping.fieldOf(column.heading()).equals(Optional.of(Field.STATUS)))
-                .filter(column -> column.filled().anyMatch(OpenJobs::isClosed))
+        all.stream()
+                .filter(column -> isStatus(column, mapping))
+                .flatMap(column -> IntStream.range(0, column.size())
+                        .filter(job -> HELD.matcher(column.cell(job).text()).matches())
+                        .mapToObj(job -> column.place(job) + " says "
+                                + column.cell(job).quoted() + ", but such jobs are planned; remove any that must wait"))
+                .findFirst()
+                .ifPresent(findings);
+        Optional<Column> status = Stream.concat(
+                        all.stream().filter(column -> isStatus(column, mapping)),
+                        all.stream().filter(column -> marksFinished(column, mapping)))
+                .filter(column -> column.filled().anyMatch(cell -> isClosed(column, cell)))
                 .findFirst();
         if (status.isEmpty()) {
             return new OpenJobs(all, status, Set.of());
         }
         Column column = status.get();
         int[] open = IntStream.range(0, column.size())
-                .filter(job -> !isClosed(column.cell(job)))
+                .filter(job -> !isClosed(column, column.cell(job)))
                 .toArray();
         if (open.length == 0) {
             findings.accept(column + " says that no job is open, but all are planned");
@@ -37,20 +51,36 @@ record OpenJobs(List<Column> columns, Optional<Column> status, Set<String> finis
                 Arrays.stream(open).mapToObj(column.jobs().lines()::get).toList(),
                 column.jobs().shape());
         List<Column> columns = all.stream()
-                .map(each -> new Column(each.heading(), each.index(), jobs, job -> each.cell(open[job])))
+                .map(each -> each.in(jobs, each.index(), job -> open[job]))
                 .toList();
         Set<String> finished = all.stream()
                 .filter(each -> Field.ID.fits(each.heading())
                         || Field.STEP.fits(each.heading())
                         || mapping.fieldOf(each.heading()).equals(Optional.of(Field.ID)))
                 .flatMap(each -> IntStream.range(0, each.size())
-                        .filter(job -> isClosed(column.cell(job)))
+                        .filter(job -> isClosed(column, column.cell(job)))
                         .mapToObj(job -> each.cell(job).name()))
                 .collect(Collectors.toSet());
         return new OpenJobs(columns, Optional.of(columns.get(all.indexOf(column))), finished);
     }
 
-    private static boolean isClosed(Cell status) {
+    private static boolean isStatus(Column column, Mapping mapping) {
+        return mapping.fieldOf(column.heading()).equals(Optional.of(Field.STATUS));
+    }
+
+    /** "Done" with yes and no, or "Actual finish" with a date for some. */
+    private static boolean marksFinished(Column column, Mapping mapping) {
+        return mapping.choiceFor(column.heading()).isEmpty()
+                && FINISHED.matcher(column.heading().words()).matches()
+                && column.filled().allMatch(cell -> cell.saysNo() || cell.saysYes() || Dates.isDate(cell))
+                && IntStream.range(0, column.size())
+                        .anyMatch(job -> column.cell(job).saysNo());
+    }
+
+    private static boolean isClosed(Column column, Cell status) {
+        if (FINISHED.matcher(column.heading().words()).matches() && (status.saysYes() || Dates.isDate(status))) {
+            return true;
+        }
         return CLOSED.matcher(status.text()).matches();
     }
 }

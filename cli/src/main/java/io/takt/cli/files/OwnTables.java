@@ -59,7 +59,8 @@ record OwnTables(Columns columns, Quantities quantities, Timeline timeline) {
                     .mapToObj(index ->
                             value(line.cell(index), numeric.contains(index) && line.number() > header.number()))
                     .toList();
-            lines.add(new OwnTable.Line(grid.shape().isJson() ? lines.size() + 1 : line.number(), values));
+            // Headings that are in no row of the file are those of JSON, or of a table that Takt made.
+            lines.add(new OwnTable.Line(header.number() == 0 ? lines.size() + 1 : line.number(), values));
         }
         return new OwnTable.Page(name, lines);
     }

@@ -45,7 +45,7 @@ final class Predecessors {
                     .add(job);
         });
         columns.fitting(Field.ID).stream()
-                .filter(Column::unique)
+                .filter(column -> column.names().size() == ids.jobs().count())
                 .forEach(column -> ids.jobs()
                         .forEach(job -> byOtherName.putIfAbsent(column.cell(job).name(), job)));
     }
@@ -118,7 +118,7 @@ final class Predecessors {
     }
 
     /** A spreadsheet drops leading zeros, and pandas adds decimals. */
-    private static String plain(String name) {
+    static String plain(String name) {
         return name.isEmpty() || !Character.isDigit(name.charAt(0))
                 ? name
                 : name.replaceFirst("^0*(\\d+?)(\\.0++)?$", "$1");

@@ -1,17 +1,20 @@
 package io.takt.cli.files;
 
 import io.takt.cli.files.internal.Findings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Says how each column and sheet is read, for {@code takt check}. */
 final class Readings {
     private Readings() {}
 
-    /** In place of what was said before. */
-    static void describe(Columns columns, Function<Field, Optional<String>> units, Findings findings) {
-        findings.columns().clear();
+    /** The jobs' columns, and then those of other tables of which the user said something. */
+    static List<Findings.Reading> of(
+            Columns columns, Function<Field, Optional<String>> units, Mapping mapping, Set<String> headings) {
+        List<Findings.Reading> readings = new ArrayList<>();
         for (Column column : columns.all()) {
             if (column.heading().unnamed() && column.empty()) {
                 continue;
@@ -36,8 +39,23 @@ final class Readings {
                     .findFirst()
                     .map(cell -> Cell.of(cell.written()).quoted())
                     .orElse("");
-            findings.columns().add(new Findings.Reading(column.name(), meaning, unit, example, option));
+            readings.add(new Findings.Reading(column.name(), meaning, unit, example, option));
         }
+        List<Heading> others = mapping.choices().isEmpty()
+                ? List.of()
+                : headings.stream().map(text -> Heading.of(Cell.of(text))).toList();
+        mapping.choices().stream()
+                .filter(choice -> columns.all().stream().map(Column::heading).noneMatch(choice::names)
+                        && others.stream().anyMatch(choice::names))
+                .forEach(choice -> readings.add(new Findings.Reading(
+                        choice.heading(),
+                        choice.ignored()
+                                ? "ignored"
+                                : choice.field().map(Field::toString).orElse(""),
+                        choice.unit().map(Unit::toString).orElse(""),
+                        "",
+                        choice.meaning())));
+        return readings;
     }
 
     /** A column that changes nothing today, such as an empty one of predecessors, may do so tomorrow. */

@@ -24,9 +24,6 @@ final class Routing {
     /** The steps of an order that no other step follows, where there are several. The first holds the order's terms. */
     record SharedEnd(String order, List<Integer> jobs) {}
 
-    /** Among many steps, so many with equal numbers are more likely choices of machine. */
-    private static final int MANY_STEPS = 12;
-
     private final Columns columns;
     private final JobIds ids;
     private final Findings findings;
@@ -34,7 +31,6 @@ final class Routing {
     private final BitSet followed = new BitSet();
     private final List<SharedEnd> sharedEnds = new ArrayList<>();
     private final Optional<Column> numbered;
-    private int sideBySide;
 
     /** Moves the terms of each order to its last step, in the columns. */
     Routing(Columns columns, JobIds ids, boolean routed, Set<String> finished, Findings findings) {
@@ -63,7 +59,6 @@ final class Routing {
         if (!byLastStep.isEmpty()) {
             Arrays.stream(Field.values()).filter(Field::isCostTerm).forEach(field -> priceOnce(field, byLastStep));
         }
-        warnOfEqualNumbers();
     }
 
     Set<Integer> after(int job) {
@@ -99,7 +94,7 @@ final class Routing {
                 earlier = equal;
                 equal = new ArrayList<>();
             }
-            sideBySide += equal.isEmpty() ? 0 : 1;
+
             equal.add(job);
             if (earlier.size() > Shop.MAX_PREDECESSORS) {
                 throw Limits.exceeded(Shop.MAX_PREDECESSORS, "steps with one number in order " + ids.orderOf(job));
@@ -155,22 +150,5 @@ final class Routing {
         uneven.ifPresent(order ->
                 findings.accept("the steps of order " + order + " differ in " + column + "; that of the last counts"));
         columns.replace(field, column.with(job -> cells[ids.firstRow(job)]));
-    }
-
-    private void warnOfEqualNumbers() {
-        Column machine = columns.get(Field.MACHINE).orElse(null);
-        if (sideBySide == 0 || machine == null || columns.chosen(machine)) {
-            return;
-        }
-        String choices = Mapping.option(machine.heading(), Field.ON);
-        if (sideBySide > MANY_STEPS && 3 * sideBySide > columns.size()) {
-            columns.doubt(
-                    machine,
-                    "gives many steps several rows; use " + choices + " if those are choices of machine, or "
-                            + Mapping.option(machine.heading(), Field.MACHINE) + " if they run side by side");
-        } else {
-            findings.accept(
-                    "steps with equal numbers run side by side; if they are choices of machine, use " + choices);
-        }
     }
 }

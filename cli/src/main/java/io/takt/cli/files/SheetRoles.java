@@ -18,11 +18,13 @@ record SheetRoles(Map<String, Sheet.Role> given) {
     static final SheetRoles NONE = new SheetRoles(Map.of());
 
     private static final Pattern SHIFTS = Pattern.compile(
-            "(machine|work)?(shifts?(plan|times|pattern)?|calendars?|working(hours|times?)|breaks|holidays|outages|downtimes?)"
+            "(machine|work)?(shifts?(plan|times|pattern)?|calendars?|working(hours|times?)|breaks|holidays|outages|downtimes?|breakdowns|maintenance(windows)?)"
                     + "|schicht(en|plan)|kalender|pausen|feiertage");
     private static final Pattern MACHINES = Pattern.compile(
             "(machines?|resources?|workcent(er|re)s?|workstations?|(production)?lines?|equipment|maschinen|arbeitsplatze|anlagen)"
                     + "(list|data|master|rates|info)?");
+
+    private static final Pattern CAPABLE = Pattern.compile("(?i)eligib|capabilit|compatib");
 
     /** A name alone is that of the jobs. */
     static SheetRoles parse(List<String> options) {
@@ -95,14 +97,27 @@ record SheetRoles(Map<String, Sheet.Role> given) {
                         .filter(TableLayout::timed)
                         .isPresent())
                 .toList();
-        if (!timed.isEmpty()) {
-            return timed;
+        List<Sheet> otherwise = open.stream()
+                .filter(sheet -> isRouting(sheet, mapping)
+                        || WideColumns.layout(sheet.grid())
+                                .filter(layout -> layout.line() == 0)
+                                .isPresent())
+                .toList();
+        if (!timed.isEmpty() || otherwise.size() == 1) {
+            return timed.isEmpty() ? otherwise : timed;
         }
         return List.of(open.stream()
                 .max(Comparator.comparingInt(sheet -> TableLayout.find(sheet.grid(), mapping)
                         .map(TableLayout::recognised)
                         .orElse(0)))
                 .orElse(sheets.get(0)));
+    }
+
+    /** A rate for each step, whose quantities are with the orders. */
+    private static boolean isRouting(Sheet sheet, Mapping mapping) {
+        return TableLayout.find(sheet.grid(), mapping)
+                .filter(layout -> layout.fields().containsAll(Set.of(Field.STEP, Field.RATE)))
+                .isPresent();
     }
 
     static Optional<Sheet.Role> byName(String name) {
@@ -140,8 +155,11 @@ record SheetRoles(Map<String, Sheet.Role> given) {
             return Optional.of(Sheet.Role.SETUPS);
         }
         boolean describesMachines = fields.contains(Field.MACHINE)
-                && (fields.contains(Field.MACHINE_COUNT) || fields.contains(Field.RATE))
-                && Collections.disjoint(fields, Set.of(Field.DURATION, Field.QUANTITY));
+                && (fields.contains(Field.MACHINE_COUNT)
+                        || fields.contains(Field.RATE)
+                        || CAPABLE.matcher(sheet.name()).find())
+                && Collections.disjoint(fields, Set.of(Field.DURATION, Field.QUANTITY))
+                && !isRouting(sheet, mapping);
         return named.filter(role -> !listsJobs)
                 .or(() -> describesMachines ? Optional.of(Sheet.Role.MACHINES) : Optional.empty());
     }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.takt.cli.files.internal.Findings;
+import io.takt.core.InvalidInputException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -27,17 +28,27 @@ final class ShiftTable {
     private static final Pattern END =
             Pattern.compile("(shift )?(end|ende|finish|stop|to|until|bis|work to)( ?(time|date|at))?");
     private static final Pattern DATE = Pattern.compile("(holiday )?(date|datum)");
-    private static final Pattern DAYS = Pattern.compile("(week ?|work(ing)? ?)?days?( of( the)? week)?|(wochen)?tage?");
+    private static final Pattern DAYS =
+            Pattern.compile("(week ?|work(ing)? ?)?days?( of( the)? week| name)?|(wochen|arbeits)?tage?");
     private static final Pattern KIND =
             Pattern.compile("type|kind|art|typ|(shift )?name|shift|schicht|reason|description");
     private static final Pattern BREAK = Pattern.compile("(?i)break(?!down)|pause|lunch");
     private static final Pattern OUTAGE =
             Pattern.compile("(?i)outage|holiday|down|maintenance|closed|feiertag|wartung");
-    private static final Pattern TELLING =
-            Pattern.compile("break|pause|date|datum|capacity|valid|available|^(mon|tue|wed|thu|fri|sat|sun)");
+    private static final Pattern TELLING = Pattern.compile(
+            "break|pause|date|datum|capacity|valid|available|day|hours|duration|active|enabled|working$|^(mon|tue|wed|thu|fri|sat|sun)");
     private static final List<String> DAY_NAMES = List.of("mon", "tue", "wed", "thu", "fri", "sat", "sun");
-    private static final List<String> DAY_PATTERNS =
-            List.of("mo.*", "tu.*|di.*", "we(d.*)?|mi.*", "th.*|do.*", "fr.*", "sa.*", "su.*|so.*");
+
+    /** A day is any start of one of its names, from two letters on. */
+    private static final List<String> DAY_SPELLINGS = List.of(
+            "mondays montags",
+            "tuesdays dienstags",
+            "wednesdays weds mittwochs",
+            "thursdays donnerstags",
+            "fridays freitags",
+            "saturdays samstags",
+            "sundays sonntags");
+
     private static final List<String> KINDS = List.of("shifts", "breaks", "outages");
 
     private final Map<String, ObjectNode> byMachine = new LinkedHashMap<>();
@@ -82,17 +93,23 @@ final class ShiftTable {
         Optional<Column> machines = table.take(
                 Field.MACHINE,
                 heading -> Field.MACHINE.fits(heading) || Field.ON.fits(heading) || ColumnValues.isLine(heading));
-        Optional<Column> days = table.take(DAYS);
+        Optional<Column> days = table.take(DAYS).or(() -> table.take(ShiftTable::holdsDays));
         List<Column> kinds = Stream.generate(() -> table.take(KIND))
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
                 .toList();
         table.accountForRest(TELLING, "give each shift, break or outage a row of its own, or use ", findings);
         Dates dates = Dates.of(Stream.concat(starts.get().filled(), ends.filled()), hints.dateOrder());
+        // The rows of "Shifts and breaks" are not all breaks.
+        String ownKind = Heading.squash(sheet.name()).matches("(?!(shift|schicht)(breaks|pausen)$).*(shift|schicht).*")
+                ? ""
+                : sheet.name();
         for (int row = 0; row < ends.size(); row++) {
             int at = row;
-            String label = sheet.name()
-                    + kinds.stream().map(column -> " " + column.cell(at).text()).collect(Collectors.joining());
+            String label = ownKind
+                    + kinds.stream()
+                            .map(column -> " " + column.cell(at).plain())
+                            .collect(Collectors.joining());
             Dates.Stamp start = starts.get().read(row, cell -> stamp(cell, dates));
             Dates.Stamp end = ends.read(row, cell -> stamp(cell, dates));
             if (start.date().isPresent() && !OUTAGE.matcher(label).find()) {
@@ -101,6 +118,12 @@ final class ShiftTable {
                                 row,
                                 "has a date, but shifts repeat each week; give days and times of day, or"
                                         + " call the row an outage in a column named type");
+            }
+            if (start.date().isEmpty()
+                    && days.isEmpty()
+                    && OUTAGE.matcher(label).find()
+                    && ends.cell(row).text().matches("\\d++")) {
+                throw ends.refuse(row, "is a plain number; give an outage its dates, or a daily stop its times of day");
             }
             ObjectNode period = JsonNodeFactory.instance
                     .objectNode()
@@ -113,7 +136,9 @@ final class ShiftTable {
                     : BREAK.matcher(label).find() || OUTAGE.matcher(label).find() ? "breaks" : "shifts";
             List<String> named =
                     machines.map(column -> NameLists.of(column, at)).orElse(List.of());
-            for (String machine : named.isEmpty() || named.get(0).matches("(?i)\\*|all|alle") ? List.of("") : named) {
+            for (String machine : named.isEmpty() || named.get(0).matches("(?i)\\*|(all|alle|any)( machines)?\\.?")
+                    ? List.of("")
+                    : named) {
                 calendar(machine).withArrayProperty(kind).add(period.deepCopy());
             }
         }
@@ -142,6 +167,15 @@ final class ShiftTable {
                 + stamp.zone().map(ZoneId::getId).orElse("");
     }
 
+    private static boolean holdsDays(Column column) {
+        try {
+            column.filled().forEach(ShiftTable::days);
+            return true;
+        } catch (InvalidInputException e) {
+            return false;
+        }
+    }
+
     private static List<String> days(Cell cell) {
         List<String> days = new ArrayList<>();
         for (String part : NameLists.of(cell)) {
@@ -149,8 +183,8 @@ final class ShiftTable {
                     .replaceFirst("^(weekdays|werktags)$", "mon-fri")
                     .replaceFirst("^weekends?$", "sat-sun")
                     .replaceFirst("^(daily|all|every day|täglich)$", "mon-sun")
-                    .replaceAll(" *+(-|–|\\bto\\b|\\bbis\\b) *+", "-");
-            for (String word : range.split("[ /]++", -1)) {
+                    .replaceAll(" *+([-–—~→]|\\.\\.++|\\b(to|thru|through|bis)\\b) *+", "-");
+            for (String word : range.split("[ /&+]++", -1)) {
                 String[] ends = word.split("-", 2);
                 int first = day(ends[0]);
                 IntStream.rangeClosed(0, Math.floorMod(day(ends[ends.length - 1]) - first, DAY_NAMES.size()))
@@ -161,8 +195,9 @@ final class ShiftTable {
     }
 
     private static int day(String name) {
-        return IntStream.range(0, DAY_PATTERNS.size())
-                .filter(day -> name.matches(DAY_PATTERNS.get(day)))
+        String start = " " + name.replaceFirst("\\.$", "");
+        return IntStream.range(0, DAY_SPELLINGS.size())
+                .filter(day -> start.length() > 2 && (" " + DAY_SPELLINGS.get(day)).contains(start))
                 .findFirst()
                 .orElseThrow(() -> Quantities.unreadable(Cell.of(name), "a day such as Mon, or days such as Mon-Fri"));
     }

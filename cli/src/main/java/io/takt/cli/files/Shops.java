@@ -116,11 +116,9 @@ final class Shops {
                 .map(ShopMachine::name)
                 .filter(name -> machines.size() == 1 || !name.equals(ShopNotes.NO_MACHINE))
                 .toList();
-        String name = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)))
-                + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "");
         return new ShopProblem(
                 source,
-                name,
+                Columns.shorten(names, NAMES_SHOWN),
                 shop,
                 axis,
                 new ShopNotes(orders(shop), notes.centres(), notes.orderEnds(), notes.never()));

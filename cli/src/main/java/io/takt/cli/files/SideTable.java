@@ -23,25 +23,23 @@ final class SideTable {
         List<Grid.Line> below = lines.stream()
                 .skip(line + 1L)
                 .filter(row -> sheet.grid().shape().isJson()
-                        || !(JobLines.isTotal(row) || row.texts().equals(header.texts())))
+                        || !(JobLines.isTotal(row)
+                                || JobLines.isRule(row)
+                                || row.texts().equals(header.texts())))
                 .toList();
-        Optional<Grid.Line> units = below.stream().findFirst().filter(SideTable::holdsUnits);
+        Optional<UnitRow> units = below.stream()
+                .findFirst()
+                .flatMap(UnitRow::of)
+                .filter(row -> row.line().cell(0).saysNothing()
+                        && IntStream.range(0, header.cells().size()).anyMatch(row::namesUnit));
         Grid rows = new Grid(
                 below.subList(units.isPresent() ? 1 : 0, below.size()),
                 sheet.grid().shape());
         for (int index = 0; index < header.cells().size(); index++) {
             Heading heading = Heading.at(index, header.cell(index));
-            String unit = units.isPresent() ? units.get().cell(index).plain() : "";
-            rest.add(new Column(mapping.withUnit(heading.withNote(unit)), index, rows));
+            heading = units.isPresent() ? units.get().addTo(heading, index) : heading;
+            rest.add(new Column(mapping.withUnit(heading), index, rows));
         }
-    }
-
-    private static boolean holdsUnits(Grid.Line line) {
-        return line.cell(0).saysNothing()
-                && line.texts().stream().noneMatch(text -> text.matches(".*\\d.*"))
-                && line.texts().stream()
-                        .anyMatch(text ->
-                                Heading.of(Cell.BLANK).withNote(text).unit().isPresent());
     }
 
     /** Under the first line that has a heading for each of these. */
@@ -57,8 +55,7 @@ final class SideTable {
                 .filter(line -> Arrays.stream(required)
                         .allMatch(words -> lines.get(line).filled().stream()
                                 .limit(TableLayout.SEARCH_DEPTH)
-                                .anyMatch(cell ->
-                                        words.matcher(Heading.of(cell).words()).matches())))
+                                .anyMatch(cell -> Heading.of(cell).matches(words))))
                 .mapToObj(line -> new SideTable(sheet, line, mapping))
                 .findFirst();
     }
@@ -70,7 +67,7 @@ final class SideTable {
     /** The first column with values whose heading fits; it is then no longer among the rest. */
     Optional<Column> take(Pattern words) {
         return take(column -> mapping.choiceFor(column.heading()).isEmpty()
-                && words.matcher(column.heading().words()).matches());
+                && column.heading().matches(words));
     }
 
     /** The same, unless the user chose a column for the field. */
@@ -102,7 +99,7 @@ final class SideTable {
             if (column.saysNothing() || mapping.choiceFor(column.heading()).isPresent()) {
                 continue;
             }
-            if (telling.matcher(column.heading().words()).find()) {
+            if (telling.matcher(column.heading().allWords()).find()) {
                 findings.doubt(column + " of " + sheet + " looks as if it changes the plan, and is not read; " + choices
                         + Mapping.ignoring(column.heading()));
             } else {

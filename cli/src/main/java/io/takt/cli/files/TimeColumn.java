@@ -15,7 +15,11 @@ import java.util.stream.Stream;
 
 /** A column of lengths or points of time, with its cells parsed. */
 record TimeColumn(Column column, Optional<Unit> unit, List<TimeValue> values) {
-    private static final Pattern NO_TIME = Pattern.compile("(?i)|[-–—]|none|null|n/?a");
+    /** With the first and last days that databases have, which they write for no date. */
+    private static final Pattern NO_TIME = Pattern.compile(
+            "(?i)|[-–—]|none|null|n/?a|nat|((0000|0001|1753|1899|1900)-\\d\\d-\\d\\d|\\d\\d?[./]\\d\\d?[./](0000|0001|1753|1899|1900))([T ]0?0:00[:.0]*+Z?)?"
+                    + "|9999-12-31.*|(31.12.|12/31/)9999.*");
+
     private static final Pattern PAST_MIDNIGHT = Pattern.compile("(2[4-9]|[3-9]\\d|\\d{3,}+):");
 
     /** The years 2001 to 2100 as Unix seconds, and 2000 to 2100 as a spreadsheet's day numbers. */

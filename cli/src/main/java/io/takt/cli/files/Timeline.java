@@ -1,5 +1,6 @@
 package io.takt.cli.files;
 
+import io.takt.cli.files.internal.Findings;
 import io.takt.core.InvalidInputException;
 import io.takt.core.StandardCost;
 import java.time.Instant;
@@ -30,10 +31,16 @@ final class Timeline {
     private final TimeAxis axis;
 
     /** @param lengths the columns that give the jobs' work, the main one first */
-    Timeline(Columns columns, List<TimeColumn> lengths, Quantities quantities, Hints hints, Consumer<String> warnings) {
+    Timeline(
+            Columns columns,
+            List<TimeColumn> lengths,
+            Quantities quantities,
+            Dates dates,
+            Hints hints,
+            Consumer<String> warnings) {
         this.hints = hints;
         this.zone = hints.clock().getZone();
-        this.dates = dates(columns, hints);
+        this.dates = dates;
         this.lengths = lengths;
         this.releases = moments(columns.get(Field.RELEASE), quantities, dates, lengths.get(0));
         this.dues = moments(columns.get(Field.DUE), quantities, dates, lengths.get(0));
@@ -52,6 +59,7 @@ final class Timeline {
                 : all().flatMap(column -> column.unit().stream()).findFirst().or(hints::unit);
         checkUnits(onClock, warnings);
         checkDates(warnings);
+        warnOfBorrowedUnits(warnings);
         this.axis = onClock ? new TimeAxis.Clock(origin(warnings), zone) : new TimeAxis.Plain();
     }
 
@@ -59,11 +67,22 @@ final class Timeline {
         return axis;
     }
 
-    static Dates dates(Columns columns, Hints hints) {
-        Stream<Cell> moments = Stream.of(Field.RELEASE, Field.DUE, Field.START, Field.END)
+    /** Where the order of day and month is in doubt, either serves to find what else is. */
+    static Dates dates(Columns columns, Hints hints, Findings findings) {
+        List<Column> moments = Stream.of(Field.RELEASE, Field.DUE, Field.START, Field.END)
                 .flatMap(field -> columns.get(field).stream())
-                .flatMap(Column::filled);
-        return Dates.of(moments, hints.dateOrder());
+                .toList();
+        Dates dates = Dates.of(moments.stream().flatMap(Column::filled), hints.dateOrder());
+        for (Column column : dates.order().isPresent() ? List.<Column>of() : moments) {
+            for (int job = 0; job < column.size(); job++) {
+                Optional<String> doubt = Dates.doubtOfOrder(column.cell(job));
+                if (doubt.isPresent()) {
+                    findings.doubt(column.place(job) + ": " + doubt.get());
+                    return Dates.of(Stream.empty(), Optional.of(Hints.DateOrder.DMY));
+                }
+            }
+        }
+        return dates;
     }
 
     Dates dates() {
@@ -217,6 +236,25 @@ final class Timeline {
         if (!onClock
                 && all().flatMap(column -> unitOf(column).stream()).anyMatch(own -> !unit.equals(Optional.of(own)))) {
             warnings.accept("its units differ, so times are shown and priced in " + unit.orElseThrow());
+        }
+    }
+
+    /** Due dates in days, or all sooner than one job can end, are often not in the unit of the durations. */
+    private void warnOfBorrowedUnits(Consumer<String> warnings) {
+        TimeColumn work = lengths.get(0);
+        if (hints.unit().isPresent()
+                || dues.isEmpty()
+                || !work.has(TimeValue.Bare.class)
+                || !dues.get().has(TimeValue.Bare.class)) {
+            return;
+        }
+        TimeColumn due = dues.get();
+        boolean doubtful = due.numbers().getMax() < work.numbers().getMax()
+                || due.unit().filter(Unit::isDays).isPresent();
+        if (doubtful && work.unit().isPresent() != due.unit().isPresent() && unnamedUnit.isPresent()) {
+            Column bare = (work.unit().isPresent() ? due : work).column();
+            warnings.accept(bare + " has no unit, so it is read in " + unnamedUnit.get() + " too; "
+                    + Mapping.option(bare.heading(), "UNIT") + " sets another");
         }
     }
 

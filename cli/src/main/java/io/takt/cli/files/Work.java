@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,15 +48,16 @@ final class Work {
         piecesPerTime = columns.get(Field.TIME_PER_PIECE)
                 .map(column -> column.heading().pieces().orElse(1))
                 .orElse(1.0);
+        Dates dates = Timeline.dates(columns, hints, findings);
         if (columns.has(Field.START)) {
-            parts.put(Field.DURATION, spans(Timeline.dates(columns, hints)));
+            parts.put(Field.DURATION, spans(dates));
         }
+        whole = parts.containsKey(Field.DURATION) && parts.containsKey(Field.TIME_PER_PIECE) && durationIsWhole(hints);
         List<TimeColumn> lengths = new ArrayList<>(parts.values());
         if (!parts.containsKey(Field.DURATION) && !parts.containsKey(Field.TIME_PER_PIECE)) {
             lengths.add(0, chosen.standIn());
         }
-        timeline = new Timeline(columns, lengths, quantities, hints, findings);
-        whole = parts.containsKey(Field.DURATION) && parts.containsKey(Field.TIME_PER_PIECE) && durationIsWhole();
+        timeline = new Timeline(columns, lengths, quantities, dates, hints, findings);
         warnOfDays(hints, chosen);
     }
 
@@ -160,25 +162,41 @@ final class Work {
         return new TimeColumn(ends, to.unit(), spans);
     }
 
-    /** Odoo's duration is the total, and frePPLe's is the fixed part. */
-    private boolean durationIsWhole() {
+    /** Odoo's duration is the total, and frePPLe's is the fixed part. It does not wait for the timeline, which may fail. */
+    private boolean durationIsWhole(Hints hints) {
         Column duration = columns.get(Field.DURATION).orElseThrow();
         Column perPiece = columns.get(Field.TIME_PER_PIECE).orElseThrow();
         int[] both = IntStream.range(0, columns.size())
                 .filter(job -> has(Field.DURATION, job) && has(Field.TIME_PER_PIECE, job))
                 .toArray();
+        Unit unnamed = hints.unit()
+                .or(() -> parts.values().stream()
+                        .flatMap(column -> column.unit().stream())
+                        .findFirst())
+                .orElse(Unit.MINUTES);
+        IntToDoubleFunction total = job -> minutes(Field.DURATION, job, unnamed);
+        IntToDoubleFunction pieces = job -> count(job) * minutes(Field.TIME_PER_PIECE, job, unnamed) / piecesPerTime;
+        IntToDoubleFunction withSetup = job -> pieces.applyAsDouble(job) + minutes(Field.SETUP, job, unnamed);
+        if (both.length == columns.size()
+                && has(Field.SETUP, 0)
+                && agree(total, withSetup, both)
+                && !agree(total, pieces, both)) {
+            findings.accept("left " + duration + " out, which is the setup and the pieces added up");
+            parts.remove(Field.DURATION);
+            columns.release(Field.DURATION);
+            return false;
+        }
         String key = duration.heading().key();
         boolean fixed = key.matches("(fixed|base).*")
                 || (key.equals("duration") && perPiece.heading().key().equals("durationperunit"));
-        if (Arrays.stream(both)
-                .allMatch(job -> Math.abs(part(Field.DURATION, job) - pieces(job)) <= SAME * pieces(job))) {
+        if (agree(total, pieces, both)) {
             return true;
         }
         if (fixed || columns.chosen(perPiece)) {
             return false;
         }
         String fix = "; if it is a fixed part, use " + Mapping.option(perPiece.heading(), Field.TIME_PER_PIECE);
-        if (Arrays.stream(both).allMatch(job -> part(Field.DURATION, job) >= (1 - SAME) * pieces(job))) {
+        if (Arrays.stream(both).allMatch(job -> total.applyAsDouble(job) >= (1 - SAME) * pieces.applyAsDouble(job))) {
             findings.accept("read " + duration + " as each job's whole time, and left " + perPiece + " out" + fix);
             columns.release(Field.TIME_PER_PIECE);
         } else {
@@ -188,6 +206,23 @@ final class Work {
                             + Mapping.ignoring(perPiece.heading()));
         }
         return true;
+    }
+
+    private static boolean agree(IntToDoubleFunction one, IntToDoubleFunction other, int[] jobs) {
+        return Arrays.stream(jobs)
+                .allMatch(job ->
+                        Math.abs(one.applyAsDouble(job) - other.applyAsDouble(job)) <= SAME * other.applyAsDouble(job));
+    }
+
+    private double minutes(Field field, int job, Unit unnamed) {
+        TimeColumn column = parts.get(field);
+        if (column == null) {
+            return 0;
+        }
+        TimeValue value = column.values().get(job);
+        Unit unit =
+                value instanceof TimeValue.Span ? Unit.MINUTES : column.unit().orElse(unnamed);
+        return unit.convert(TimeColumn.amount(value), Unit.MINUTES);
     }
 
     private void warnOfDays(Hints hints, WorkColumns chosen) {

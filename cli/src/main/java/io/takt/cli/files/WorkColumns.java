@@ -8,10 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Chooses the columns from which {@link Work} comes, and those that give their units. */
 final class WorkColumns {
     static final List<Field> LENGTHS = List.of(Field.DURATION, Field.TIME_PER_PIECE, Field.SETUP);
+
+    private static final int LARGE_LOT = 10;
+    private static final int FAR_SHORTER = 3;
+    private static final Pattern MEASURE = Pattern.compile("\\b(k?g|lb|t|ton|tonne|[mh]?l|k?m|ft)s?\\b(?<!/m)");
 
     private final Columns columns;
     private final MachineTable machines;
@@ -25,7 +34,16 @@ final class WorkColumns {
         takeDurationsOfChoices();
         takeOdoosMinutes();
         choose();
+        doubtTotal();
         chooseUnits();
+    }
+
+    /** Whether it is known which columns give the work, so that their values can be read. */
+    boolean areSettled() {
+        List<Column> sources = Stream.of(Field.DURATION, Field.TIME_PER_PIECE, Field.QUANTITY, Field.START, Field.END)
+                .flatMap(field -> columns.get(field).stream())
+                .toList();
+        return !sources.isEmpty() && sources.stream().noneMatch(columns::inDoubt);
     }
 
     Optional<Column> unitsOf(Field length) {
@@ -89,13 +107,10 @@ final class WorkColumns {
                 && gaps
                 && (machines.hasRates() || !columns.candidates(Field.RATE).isEmpty())) {
             claim(Field.QUANTITY, Field.RATE);
+            doubtMeasures();
         } else if (timed) {
             Column duration = columns.get(Field.DURATION).orElseThrow();
-            quantity.filter(column -> !columns.chosen(duration))
-                    .ifPresent(column -> findings.accept("read " + duration
-                            + " as each job's whole time, whatever its " + column.name()
-                            + "; if it is for one piece, use "
-                            + Mapping.option(duration.heading(), Field.TIME_PER_PIECE)));
+            quantity.filter(column -> !columns.chosen(duration)).ifPresent(column -> asWholeTime(duration, column));
         } else if (perPiece.isPresent()) {
             withoutQuantity(perPiece.get());
         } else if (!columns.candidates(Field.START).isEmpty()
@@ -107,6 +122,93 @@ final class WorkColumns {
         } else {
             refuseUntimed();
         }
+    }
+
+    /** A standard time is likely that of one piece, and so is a run far shorter than its setup for every large lot. */
+    private void asWholeTime(Column duration, Column quantity) {
+        Column setup = columns.get(Field.SETUP)
+                .filter(column ->
+                        column.heading().unit().equals(duration.heading().unit()))
+                .orElse(null);
+        IntPredicate tooShort = job -> setup != null
+                && Quantities.amount(quantity.cell(job)).orElse(0) >= LARGE_LOT
+                && FAR_SHORTER * Quantities.amount(duration.cell(job)).orElse(Double.NaN)
+                        < Quantities.amount(setup.cell(job)).orElse(0);
+        if (duration.heading().key().matches("(std|standard)time")
+                || IntStream.range(0, columns.size()).allMatch(tooShort)
+                || ignoresQuantity(duration, quantity)) {
+            findings.doubt(duration + " " + pieceOrWhole(duration.heading()));
+        } else {
+            findings.accept("read " + duration + " as each job's whole time, whatever its " + quantity.name()
+                    + "; if it is for one piece, use " + Mapping.option(duration.heading(), Field.TIME_PER_PIECE));
+        }
+    }
+
+    /** Whether several products take the same time on their machine for any quantity, and none does not. */
+    private boolean ignoresQuantity(Column duration, Column quantity) {
+        Column product = columns.fitting(Field.FAMILY).stream().findFirst().orElse(null);
+        if (product == null) {
+            return false;
+        }
+        List<List<Integer>> lots = IntStream.range(0, columns.size())
+                .boxed()
+                .collect(Collectors.groupingBy(job -> List.of(
+                        product.cell(job).text(),
+                        columns.cell(Field.MACHINE, job).text(),
+                        columns.cell(Field.ON, job).written())))
+                .values()
+                .stream()
+                .filter(rows -> quantity.distinct(rows) > 1)
+                .toList();
+        return lots.size() > 1 && lots.stream().allMatch(rows -> duration.distinct(rows) == 1);
+    }
+
+    static String pieceOrWhole(Heading duration) {
+        return "may be for one piece or for the whole quantity; use " + Mapping.option(duration, Field.TIME_PER_PIECE)
+                + " or " + Mapping.option(duration, Field.DURATION);
+    }
+
+    /** Kilograms at a rate in tonnes would take a thousand times too long. */
+    private void doubtMeasures() {
+        Optional<String> counted = columns.get(Field.QUANTITY).flatMap(WorkColumns::measure);
+        Optional<String> made = columns.get(Field.RATE).flatMap(WorkColumns::measure);
+        if (made.isEmpty()
+                || made.equals(counted)
+                || columns.get(Field.QUANTITY).filter(columns::chosen).isPresent()) {
+            return;
+        }
+        String rate = columns.get(Field.RATE).orElseThrow() + " is in " + made.get();
+        columns.unused().stream()
+                .filter(column -> measure(column).equals(made))
+                .findFirst()
+                .ifPresentOrElse(
+                        column -> columns.doubt(
+                                column,
+                                "may be the quantity, since " + rate + "; use "
+                                        + Mapping.option(column.heading(), Field.QUANTITY) + ", or "
+                                        + Mapping.ignoring(column.heading())),
+                        () -> counted.ifPresent(other -> findings.doubt(
+                                rate + ", but the quantity in " + other + "; give both in one of them")));
+    }
+
+    private static Optional<String> measure(Column column) {
+        return MEASURE.matcher(column.heading().note())
+                .results()
+                .map(found -> found.group(1).startsWith("t") ? "t" : found.group(1))
+                .findFirst();
+    }
+
+    /** With the setup on top, a total would count it twice. */
+    private void doubtTotal() {
+        columns.get(Field.DURATION)
+                .filter(total -> total.heading().isTotal()
+                        && !total.heading().key().contains("processing")
+                        && !columns.chosen(total))
+                .filter(total -> !columns.has(Field.TIME_PER_PIECE))
+                .ifPresent(total -> columns.get(Field.SETUP)
+                        .ifPresent(setup -> findings.doubt(
+                                total + " may include " + setup + "; if so, use " + Mapping.ignoring(setup.heading())
+                                        + ", or else " + Mapping.option(total.heading(), Field.DURATION))));
     }
 
     private void refuseUntimed() {

@@ -24,13 +24,13 @@ final class XlsFile {
                     .mapToObj(book::getSheetName)
                     .toList());
             SheetNumbers numbers = new SheetNumbers(book.getInternalWorkbook().isUsing1904DateWindowing());
-            List<Sheet> sheets = new ArrayList<>();
+            Limits.Sheets sheets = new Limits.Sheets();
             for (int index = 0; index < book.getNumberOfSheets(); index++) {
                 if (roles.wants(book.getSheetName(index), book.getSheetVisibility(index) == SheetVisibility.VISIBLE)) {
-                    Limits.add(sheets, sheet(book.getSheetAt(index), numbers));
+                    sheets.add(sheet(book.getSheetAt(index), numbers));
                 }
             }
-            return sheets;
+            return sheets.list();
         } catch (EncryptedDocumentException e) {
             throw new InvalidInputException("has a password; save it without one", e);
         }

@@ -29,15 +29,15 @@ final class XlsxFile {
         try (ReadableWorkbook book =
                 new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true))) {
             roles.check(book.getSheets().map(stored -> stored.getName()).toList());
-            List<Sheet> sheets = new ArrayList<>();
+            Limits.Sheets sheets = new Limits.Sheets();
             for (var stored : book.getSheets().toList()) {
                 if (roles.wants(stored.getName(), stored.getVisibility() == SheetVisibility.VISIBLE)) {
                     XlsxFile reader = new XlsxFile(book);
                     Grid grid = reader.grid(stored);
-                    Limits.add(sheets, Sheet.of(stored.getName(), grid, reader.hiddenRow));
+                    sheets.add(Sheet.of(stored.getName(), grid, reader.hiddenRow));
                 }
             }
-            return sheets;
+            return sheets.list();
         }
     }
 

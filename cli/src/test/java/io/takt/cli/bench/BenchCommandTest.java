@@ -2,11 +2,18 @@ package io.takt.cli.bench;
 
 import static io.takt.cli.Finished.takt;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.takt.cli.Finished;
+import io.takt.cli.bench.internal.ShopRival;
+import io.takt.core.SolveOptions;
+import io.takt.core.shop.ShopSchedule;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +65,32 @@ class BenchCommandTest {
         assertThat(takt("bench", results, instances, "--solvers=rule", "--times=10ms")
                         .err())
                 .contains("shops; measure them apart");
+    }
+
+    @Test
+    void refusesARivalThatWouldIgnoreTheShiftsOfAShop() throws IOException {
+        Path shop = Files.writeString(results.resolve("shop.json"), """
+                {"jobs": [{"id": "A", "on": ["Saw", "Mill"], "duration": "1h"}],
+                 "shifts": [{"days": "Mon-Fri", "start": "06:00", "end": "14:00"}]}""");
+        Subject subject = Subject.read(List.of(shop), new PrintWriter(Writer.nullWriter()))
+                .get(0);
+        ShopRival rival = new ShopRival() {
+            @Override
+            public String name() {
+                return "as-listed";
+            }
+
+            @Override
+            public ShopSchedule improve(ShopSchedule start, SolveOptions options) {
+                return start;
+            }
+        };
+        ShopContenders contenders = new ShopContenders(true, List.of(rival));
+
+        assertThatThrownBy(() -> contenders.checkFits("as-listed", subject))
+                .hasMessageContaining("shop.json has shifts or outages, which as-listed would ignore");
+        assertThat(takt("bench", shop, "--solvers=rule", "--times=10ms").status())
+                .isZero();
     }
 
     @Test

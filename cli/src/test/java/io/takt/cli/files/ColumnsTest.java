@@ -29,6 +29,14 @@ class ColumnsTest {
             p,Requested due date,Net weight\\n4,6,120           | 1 p4 d6 w1
             id,p,Status\\nA,4,Done\\nB,3,Open                   | B p3 c1
             p,weight,priority\\n4,2,high                         | 1 p4 c2
+            id,p,Completed\\nA,4,Yes\\nB,3,No                    | B p3 c1
+            id,p,Actual finish\\nA,4,2031-03-01\\nB,3,           | B p3 c1
+            id,p,Status\\nA,4,Shipped\\nB,3,On hold              | B p3 c1
+            p (h),Days until due\\n4,2                           | 1 p4 d48 w1
+            p,Created,Order date\\n4,2031-03-01,2031-03-02       | 1 p4 c1
+            p,Version\\n4,1.2.10                                | 1 p4 c1
+            p,Due,Deadline\\n4,6,6                               | 1 p4 d6 w1
+            p (h),r,d\\n1,1900-01-01,31.12.9999\\n1,2031-03-03,2031-03-03 | 1 p60 w1, 2 p60 d1440 w1
             """)
     void pricesJobsAsTheColumnsSay(String text, String jobs) {
         assertThat(Reading.of(text).jobs()).isEqualTo(jobs);
@@ -58,6 +66,12 @@ class ColumnsTest {
             p,w\\n-1,1                           | row 2, column p: is -1                  | zero or more
             p,r\\n4,-1                           | row 2, column r: is below zero          | where time starts
             p,exponent\\n4,0                     | row 2, column exponent: is 0            | above zero
+            p,Leverdatum\\n4,2031-03-04          | may be the jobs' due                    | Leverdatum=due
+            p,Rush\\n4,yes\\n3,no                | says which jobs matter more             | Rush=weight
+            id,p,Behind\\nA,4,\\nB,3,A           | may link jobs                           | Behind=after
+            id,Length (mm),Due\\nA,400,3          | no column is a duration                 | HEADING=duration
+            `{'jobs':[{'p':1}],'constraints':[{'from':2}]}` | field constraints looks as if | constraints=ignore
+            `[{'p':1,'terms':{'due':2}}]`        | field terms looks as if                 | terms=ignore
             """)
     void refusesWithTheCauseAndTheFix(String text, String cause, String fix) {
         assertThat(Reading.of(text).refusal()).contains(cause, fix);
@@ -72,6 +86,7 @@ class ColumnsTest {
             id,machine,p\\nA,Saw,4\\nA,Drill,3   | id A is on several machines
             machine,p\\nMill,4\\nMill.,3\\nＭｉｌｌ,2 | are planned as 3 machines, but look alike
             p\\n3 days?                          | a day of column p is 24 hours of work
+            p,Due (days)\\n4,6                   | column p has no unit, so it is read in days
             machine,p\\nSaw 1,4\\nsaw1,3         | Saw 1 and saw1 are planned as two machines
             """)
     void warnsOfWhatItAssumes(String text, String warning) {
@@ -104,6 +119,44 @@ class ColumnsTest {
     @Test
     void refusesAMappingThatFitsNothing() {
         assertThat(Reading.of("p,Prio\n4,2").mapping("Pri=weight").refusal()).contains("names Pri", "p, Prio");
-        assertThatThrownBy(() -> Reading.of("").mapping("Prio=rank")).hasMessageContaining("HEADING=FIELD");
+        assertThatThrownBy(() -> Reading.of("").mapping("Prio=urgency")).hasMessageContaining("HEADING=FIELD");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Prio=rank   | 1;3;2           | 1 p1 c3, 2 p1 c1, 3 p1 c2
+            Prio=rank   | A;;B            | 1 p1 c3, 2 p1 c1, 3 p1 c2
+            Prio=rank   | P1;P1;P2        | 1 p1 c2, 2 p1 c2, 3 p1 c1
+            Prio=weight | High;Low;Medium | 1 p1 c3, 2 p1 c1, 3 p1 c2
+            """)
+    void weighsRanksAndWordsWhenToldTo(String option, String priorities, String jobs) {
+        assertThat(Reading.of("p,Prio\n1," + priorities.replace(";", "\n1,"))
+                        .mapping(option)
+                        .jobs())
+                .isEqualTo(jobs);
+    }
+
+    @Test
+    void takesAMappingEitherWayRoundWhereBothSidesAreFields() {
+        assertThat(Reading.of("Order,p,Rank\nA,4,2")
+                        .mapping("id=Order", "weight=Rank")
+                        .jobs())
+                .isEqualTo("A p4 c2");
+    }
+
+    @Test
+    void namesTheDoubtsOfHeadingsAndOfValuesInOneMessage() {
+        StringBuilder text = new StringBuilder("Order,Step,Machine,Qty,Run time,Cycle time,Prio,Due");
+        for (int row = 0; row < 30; row++) {
+            text.append("\nW,%d,M%d,100,50,2,%d,01/02/2031".formatted(row / 2, row % 2, row));
+        }
+        assertThat(Reading.of(text.toString()).refusal())
+                .contains(
+                        "5 things",
+                        "Prio=rank",
+                        "Machine=on",
+                        "Cycle time=time_per_piece",
+                        "--date-order",
+                        "has no unit");
     }
 }

@@ -142,6 +142,21 @@ class RoundTripTest {
         assertThat(takt("solve", jobs, "--format", "csv").out()).hasLineCount(4).contains(",B,1,W-2,1,6,2,4,4,0,W");
     }
 
+    @Test
+    void aWideTableComesBackWithARowForEachStepAndItsMappingIsKept() throws IOException {
+        Path jobs = file("in.csv", "Job;Kunde;M1 (h);M2 (h)\nA;Nord;1,5;2\nB;West;1;3");
+        Path mapping = folder.resolve("plant.map");
+        Path plan = folder.resolve("plan.csv");
+        assertThat(takt("check", jobs, "--column", "M1 (h)=step", "--save-mapping", mapping)
+                        .status())
+                .isZero();
+        assertThat(takt("solve", jobs, "--mapping", mapping, "--output", plan, "--format", "json")
+                        .out())
+                .contains("\"cost\":10,");
+        assertThat(Files.readAllLines(plan)).hasSize(5).anyMatch(line -> line.startsWith("A;Nord;1;M1;1,5;M1;1;2,5"));
+        assertThat(takt("solve", plan, "--format", "json").out()).contains("\"cost\":10,");
+    }
+
     private Path file(String name, String content) throws IOException {
         return Files.writeString(folder.resolve(name), content);
     }

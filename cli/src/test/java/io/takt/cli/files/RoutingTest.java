@@ -16,6 +16,12 @@ class RoutingTest {
             job_id,task_id,machine,p\\n0,0,A,1\\n0,1,B,2\\n1,0,B,3               | 0-0 @A:1; 0-1 @B:2 c1 <0-0; 1-0 @B:3 c1
             ID,Work Order,Sequence Id,machine,p\\nJ2,W,2,A,1\\nJ1,W,1,B,2        | J2 @A:1 c1 <J1; J1 @B:2
             Manufacturing Order,Work Order,Work Center,p\\nM,Cut,A,1\\nM,Weld,B,2 | M-Cut @A:1; M-Weld @B:2 c1 <M-Cut
+            Job,machine,p\\nJ,A,1\\nJ,B,2\\nK,B,3\\nK,A,4                        | J-1 @A:1; J-2 @B:2 c1 <J-1; K-1 @B:3; K-2 @A:4 c1 <K-1
+            id,machine,p\\nJ,A,1\\nJ,B,2\\nK,B,3\\nK,A,4                         | J @A:1 c1; K @A:4 c1; J @B:2 c1; K @B:3 c1
+            Job,Order,machine,p\\nJ,2,A,1\\nJ,1,B,2\\nK,1,B,3                    | J-2 @A:1 c1 <J-1; J-1 @B:2; K-1 @B:3 c1
+            Order,Process,machine,p\\nW,Cut,A,1\\nW,Weld,B,2                     | W-Cut @A:1; W-Weld @B:2 c1 <W-Cut
+            Order,Step,Operation,machine,p\\nW,1,Cut,A,1\\nW,1,Cut,B,2\\nW,2,Fit,C,3 | W-1 @A:1,B:2; W-2 @C:3 c1 <W-1
+            Orden,Operación,Máquina,Tiempo de proceso\\nW,1,A,1\\nW,2,B,2        | W-1 @A:1; W-2 @B:2 c1 <W-1
             Order,Sequence,p\\nA,2,4\\nB,1,3                                     | A p4 c1; B p3 c1
             Job,Op,Eligible machine,p\\nJ,1,A,1\\nJ,1,B,2\\nJ,2,A,3              | J-1 @A:1,B:2; J-2 @A:3 c1 <J-1
             id,p,Predecessors\\n6,1,\\n7,2,-\\n8,3,"6,7"                         | 6 p1; 7 p2; 8 p3 c1 <6,7
@@ -40,6 +46,14 @@ class RoutingTest {
             Order,machine,p\\nW,A,1\\nW,B,2                  | --column Order=order
             Job,Order,Sequence,p\\na,W,1,1\\nb,V,2,1\\nc,W,3,1 | --column Sequence=step
             Part no,Name,Step,p\\nx,a,1,1\\nx,b,2,1\\ny,c,1,1 | --column 'Part no=order'
+            Job,machine,p\\nJ,A,1\\nJ,B,2\\nK,A,3\\nK,B,4    | --column machine=on
+            id,Order,machine,p\\n1,J,A,1\\n2,J,B,2\\n3,K,A,3\\n4,K,B,4 | --column Order=order
+            id,Product,Operation type,machine,p\\na,x,Cut,A,1\\nb,x,Fit,B,2\\nc,y,Cut,A,3 | --column Product=order
+            Job,Pos,machine,p\\nJ,2,A,1\\nJ,1,B,2\\nK,1,B,3 | --column Pos=step
+            Job,Process,p\\nJ,Cut,1\\nJ,Fit,2                | --column Job=order --column Process=machine
+            Job,Step,Department,p\\nJ,1,Cut,1\\nJ,2,Fit,2\\nK,1,Cut,2 | --column Department=machine
+            Job,Route,p\\nJ,A>B,1                            | lists a route
+            Order,Step,p,Queue hrs\\nW,1,1,5\\nW,2,1,5       | waiting between steps
             Order,Step,p,Move time\\nW,1,1,5\\nW,2,1,5       | waiting between steps
             Order,Step,p\\nW,1,1\\nW,2,1\\nW,,1              | row 4, column Step: is empty
             """)

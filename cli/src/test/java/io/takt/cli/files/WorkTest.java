@@ -27,6 +27,10 @@ class WorkTest {
             start_timestamp,end_timestamp\\n2031/03/03 06:00:00,2031/03/03 08:00:00 | 1 p120 c1
             Duration\\n3 days?\\n4 hrs                             | 1 p4320 c1; 2 p240 c1
             Manufacturing Order,Expected Duration\\nMO1,90:00      | MO1 p90 c1
+            Qty,Unit processing time\\n100,0.5                     | 1 p50 c1
+            Qty,Cavities,Cycle time (s)\\n1000,4,30                | 1 p7500 c1
+            Qty,Cycle time,Setup,Total time\\n10,2,5,25            | 1 p25 c1
+            Planned start,Planned end,Actual start,Actual end\\n2,5,3,9 | 1 p3 c1
             p\\n4\\n0                                              | 1 p4 c1; 2 p0 c1
             Production Time (h),Basic start date,Basic finish date\\n2,2031-03-05,2031-03-05 | 1 p120 d1440 w1
             """)
@@ -37,6 +41,16 @@ class WorkTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             Qty,Run time,Cycle time\\n100,50,2          | Cycle time=time_per_piece
+            Qty,Run time,Setup\\n100,0.5,30             | Run time=time_per_piece
+            Part,Qty,p\\nx,1,2\\nx,9,2\\ny,1,3\\ny,5,3    | p=time_per_piece
+            Qty,Batch size,Cycle time\\n100,20,30       | Batch size=base_quantity
+            Qty,Qty completed,Cycle time\\n100,40,1     | partly done
+            Qty,Cycle time,Efficiency\\n100,1,85%       | losses are not supported
+            Qty (kg),Rate (t/h)\\n1000,2                | is in t, but the quantity in kg
+            Qty,Speed (m/min),Length (m)\\n2,50,900     | Length (m)=quantity
+            Duration,Remaining duration\\n10,4          | Remaining duration=duration
+            Machining time,Loading time\\n10,4          | more of each job's work
+            Setup,Total time\\n5,15                     | may include column Setup
             Qty,Cycle time\\n5,2\\n,3                   | row 3, column Qty: is empty
             Qty,Cycle time\\n5,2\\n-1,3                 | row 3, column Qty: is -1
             p,Time unit\\n5,fortnight                   | "fortnight" is not a unit of time

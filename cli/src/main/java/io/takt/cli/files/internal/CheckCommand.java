@@ -66,12 +66,13 @@ public final class CheckCommand implements Runnable {
         } finally {
             out.println(Terminal.safe(findings.source()));
             print("Sheet", findings.sheets(), out);
-            print("Column", findings.columns(), out);
+            List<Findings.Reading> columns = findings.columns();
+            print("Column", columns, out);
             summarise(parts, out);
             warnings.forEach(warning -> out.println("  Note: " + Terminal.safe(warning)));
             out.flush();
-            if (saved != null && !findings.columns().isEmpty()) {
-                save(saved, findings);
+            if (saved != null && !columns.isEmpty()) {
+                save(saved, columns, findings.doubts());
             }
         }
         out.println("  No doubts: it can be planned as it is read here.");
@@ -106,16 +107,16 @@ public final class CheckCommand implements Runnable {
     }
 
     /** Only an earlier mapping is replaced, so that a slip cannot destroy a list of jobs. */
-    private void save(Path target, Findings findings) {
+    private void save(Path target, List<Findings.Reading> columns, List<String> doubts) {
         String title = "# How Takt reads this kind of file. Use it with --mapping.";
         List<String> lines = new ArrayList<>(List.of(title));
         lines.addAll(input.reader().settings());
-        findings.columns().stream()
+        columns.stream()
                 .filter(column -> !column.option().isEmpty())
                 .map(column -> column.name().replaceAll("\\s++", " ") + " = " + column.option())
                 .distinct()
                 .forEach(lines::add);
-        findings.doubts().forEach(doubt -> lines.add("# " + Terminal.safe(doubt)));
+        doubts.forEach(doubt -> lines.add("# " + Terminal.safe(doubt)));
         try {
             if (Files.exists(target) && Files.size(target) > 0 && !startsWith(target, title)) {
                 throw new InvalidInputException(

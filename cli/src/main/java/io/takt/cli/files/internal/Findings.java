@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** What reading a file brings to light, kept also when the file is refused. It takes warnings as a consumer. */
 public final class Findings implements Consumer<String> {
@@ -19,8 +20,9 @@ public final class Findings implements Consumer<String> {
     private final Consumer<String> warnings;
     private final Set<String> doubts = new LinkedHashSet<>();
     private final Set<String> headings = new LinkedHashSet<>();
-    private final List<Reading> columns = new ArrayList<>();
+
     private final List<Reading> sheets = new ArrayList<>();
+    private Supplier<List<Reading>> columns = List::of;
 
     public Findings(String source, Consumer<String> warnings) {
         this.source = source;
@@ -56,8 +58,13 @@ public final class Findings implements Consumer<String> {
         return headings;
     }
 
+    /** Only {@code takt check} asks, so the readings are not worked out before. */
+    public void describeColumnsBy(Supplier<List<Reading>> readings) {
+        columns = readings;
+    }
+
     public List<Reading> columns() {
-        return columns;
+        return columns.get();
     }
 
     public List<Reading> sheets() {

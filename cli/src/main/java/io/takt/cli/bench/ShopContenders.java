@@ -2,6 +2,7 @@ package io.takt.cli.bench;
 
 import io.takt.cli.bench.internal.ShopRival;
 import io.takt.cli.solve.Method;
+import io.takt.cli.solve.internal.ShopMethods;
 import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
 import io.takt.core.internal.ShopRecipe;
@@ -41,7 +42,7 @@ final class ShopContenders implements Contenders {
 
     @Override
     public List<Method> methods() {
-        return List.of(Method.AUTO, Method.SEARCH, Method.RULE);
+        return ShopMethods.ALL;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.takt.cli.files;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.takt.cli.files.internal.OwnTable;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -114,10 +115,10 @@ final class OdsFile {
             case "date" ->
                 value.contains("T")
                         ? number(
-                                SheetNumbers.serial(LocalDateTime.parse(value, DateTimeFormatter.ISO_DATE_TIME)),
+                                OwnTable.serial(LocalDateTime.parse(value, DateTimeFormatter.ISO_DATE_TIME)),
                                 DATE_TIME,
                                 "yyyy-mm-dd hh:mm")
-                        : number(SheetNumbers.serial(LocalDate.parse(value).atStartOfDay()), DATE, "yyyy-mm-dd");
+                        : number(OwnTable.serial(LocalDate.parse(value).atStartOfDay()), DATE, "yyyy-mm-dd");
             case "time" ->
                 number(
                         (double) Duration.parse(value).toMillis()

@@ -1,9 +1,9 @@
 package io.takt.cli.files;
 
+import io.takt.cli.files.internal.OwnTable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +17,7 @@ final class SheetNumbers {
             Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[(?![hms]++])[^]]*+]|general|e[+-]");
 
     private static final MathContext EXCEL_PRECISION = new MathContext(15);
-    private static final LocalDateTime DAY_ZERO = LocalDateTime.parse("1899-12-30T00:00");
+
     private static final LocalDateTime DAY_ZERO_1904 = LocalDateTime.parse("1904-01-01T00:00");
     private static final int SECONDS_PER_DAY = 86_400;
     private static final int SHORTEST_DATE = 366;
@@ -34,7 +34,7 @@ final class SheetNumbers {
     }
 
     SheetNumbers(boolean from1904) {
-        dayZero = from1904 ? DAY_ZERO_1904 : DAY_ZERO;
+        dayZero = from1904 ? DAY_ZERO_1904 : OwnTable.DAY_ZERO;
     }
 
     /** @param raw the number as the workbook stores it */
@@ -52,14 +52,9 @@ final class SheetNumbers {
         }
         double value = Double.parseDouble(raw);
         boolean date = style != Style.NUMBER && value >= SHORTEST_DATE;
-        double shift = date ? ChronoUnit.DAYS.between(DAY_ZERO, dayZero) : 0;
+        double shift = date ? OwnTable.serial(dayZero) : 0;
         return cell.with(
                 new Cell.Formatted(value + shift, format != null ? format : date ? "yyyy-mm-dd hh:mm" : "[h]:mm"));
-    }
-
-    /** The number by which a workbook means a time. */
-    static double serial(LocalDateTime time) {
-        return ChronoUnit.MILLIS.between(DAY_ZERO, time) / (1000.0 * SECONDS_PER_DAY);
     }
 
     private static Style style(int id, @Nullable String format) {

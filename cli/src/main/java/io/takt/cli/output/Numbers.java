@@ -48,8 +48,4 @@ public final class Numbers {
     static double millis(Duration duration) {
         return Math.round(duration.toNanos() / 1e3) / 1e3;
     }
-
-    static String count(int count, String noun) {
-        return readable(count) + " " + noun + (count == 1 ? "" : "s");
-    }
 }

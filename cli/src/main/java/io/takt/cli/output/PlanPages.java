@@ -7,8 +7,6 @@ import io.takt.cli.files.internal.OwnTable.Line;
 import io.takt.cli.files.internal.OwnTable.Page;
 import io.takt.cli.files.internal.OwnTable.Value;
 import io.takt.cli.files.internal.ShopNotes;
-import java.time.Duration;
-import java.time.LocalDateTime;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -25,9 +23,8 @@ import java.util.stream.Stream;
 /** The pages of a returned file: the user's own with the plan added, the late orders, and each machine's work list. */
 final class PlanPages {
     /** A workbook counts days from here. */
-    private static final LocalDateTime DAY_ZERO = LocalDateTime.parse("1899-12-30T00:00");
-
     private final OwnTable table;
+
     private final List<Row> rows;
     private final TimeAxis axis;
     private final boolean withChangeovers;
@@ -174,8 +171,7 @@ final class PlanPages {
                     .plusMillis(500)
                     .truncatedTo(ChronoUnit.SECONDS)
                     .atZone(clock.zone());
-            double days = (double) ChronoUnit.SECONDS.between(DAY_ZERO, moment.toLocalDateTime())
-                    / Duration.ofDays(1).toSeconds();
+            double days = OwnTable.serial(moment.toLocalDateTime());
             return new Value(dates.format(moment), days, table.spelling().dateFormat());
         }
         return number(time);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.takt.cli.files.TimeAxis;
 import io.takt.cli.files.internal.ReadFile;
+import io.takt.cli.output.internal.Counts;
 import io.takt.core.Solution;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -90,8 +91,8 @@ final class SummaryReport extends ResultReport {
 
     private String title(List<Row> rows, TimeAxis axis) {
         return "Planned " + file.source() + ": "
-                + Numbers.count(Set.copyOf(orders.values()).size(), "order") + ", "
-                + Numbers.count(rows.size(), "step")
+                + Counts.of(Set.copyOf(orders.values()).size(), "order") + ", "
+                + Counts.of(rows.size(), "step")
                 + (axis instanceof TimeAxis.Clock clock ? ", from " + Row.clock(clock, 0, TableReport.DAY) : "");
     }
 

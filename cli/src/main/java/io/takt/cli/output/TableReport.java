@@ -3,6 +3,7 @@ package io.takt.cli.output;
 import io.takt.cli.files.Problem;
 import io.takt.cli.files.TimeAxis;
 import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.output.internal.Counts;
 import io.takt.core.Bounded;
 import io.takt.core.Solution;
 import java.io.PrintWriter;
@@ -60,7 +61,7 @@ final class TableReport extends ResultReport {
             out.println();
             out.printf(
                     "Total for %s: cost %s, %s%n",
-                    Numbers.count(jobs, "job"), Numbers.readable(cost), saving(cost, listedCost));
+                    Counts.of(jobs, "job"), Numbers.readable(cost), saving(cost, listedCost));
         }
         out.flush();
     }
@@ -138,7 +139,7 @@ final class TableReport extends ResultReport {
         out.printf("  Quality  %s%n", quality(solution));
         out.printf(
                 "  Plan     %s, %s late, verified; %s%s in %s%n",
-                Numbers.count(rows.size(), "job"),
+                Counts.of(rows.size(), "job"),
                 Numbers.readable((double) rows.stream().filter(Row::late).count()),
                 answer.method(),
                 Terminal.safe(model),

@@ -2,7 +2,7 @@ package io.takt.cli.files.internal;
 
 import io.takt.cli.files.Problem;
 import io.takt.cli.files.TimeAxis;
-import io.takt.cli.output.Numbers;
+import io.takt.cli.output.internal.Counts;
 import io.takt.core.StandardCost;
 import io.takt.core.shop.ShopJob;
 import java.util.HashSet;
@@ -60,7 +60,8 @@ final class FileSummary {
 
     List<String> lines() {
         return List.of(
-                count(orders, "order") + ", " + count(steps, "step") + ", " + count(machines.size(), "machine")
+                Counts.of(orders, "order") + ", " + Counts.of(steps, "step") + ", "
+                        + Counts.of(machines.size(), "machine")
                         + (parts > 1 ? ", planned in " + parts + " parts that nothing links" : ""),
                 "Steps with a choice of machines: " + withChoice + "; with predecessors: " + waiting
                         + "; with a due date: " + withDue + ". Families: " + families.size() + ".",
@@ -85,9 +86,5 @@ final class FileSummary {
 
     private static boolean hasDue(ShopJob job) {
         return job.cost() instanceof StandardCost cost && cost.hasDue();
-    }
-
-    private static String count(int number, String noun) {
-        return Numbers.readable(number) + " " + noun + (number == 1 ? "" : "s");
     }
 }

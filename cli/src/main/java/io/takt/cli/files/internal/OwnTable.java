@@ -1,5 +1,8 @@
 package io.takt.cli.files.internal;
 
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntBiFunction;
@@ -23,6 +26,15 @@ public record OwnTable(
     public static final String LATE_ORDERS = "Takt late orders";
 
     public static final String WORK_LIST = "Takt work list of ";
+
+    /** The day from which a workbook counts. */
+    public static final LocalDateTime DAY_ZERO = LocalDateTime.parse("1899-12-30T00:00");
+
+    /** The number by which a workbook means a time. */
+    public static double serial(LocalDateTime time) {
+        return (double) ChronoUnit.MILLIS.between(DAY_ZERO, time)
+                / Duration.ofDays(1).toMillis();
+    }
 
     public record Page(String name, List<Line> lines) {}
 

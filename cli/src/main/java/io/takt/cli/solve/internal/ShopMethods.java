@@ -6,11 +6,10 @@ import io.takt.cli.files.internal.ShopProblem;
 import io.takt.cli.solve.Method;
 import io.takt.core.InvalidInputException;
 import java.util.List;
-import java.util.Set;
 
 /** Which methods plan shops. The others are the paper's, for lone machines. */
 public final class ShopMethods {
-    private static final Set<Method> ALL = Set.of(Method.AUTO, Method.SEARCH, Method.RULE);
+    public static final List<Method> ALL = List.of(Method.AUTO, Method.SEARCH, Method.RULE);
 
     private ShopMethods() {}
 

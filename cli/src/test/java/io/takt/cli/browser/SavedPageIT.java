@@ -96,7 +96,7 @@ class SavedPageIT {
                 .containsExactly(
                         "2h 0m\nIt is not released until Mon 08:00",
                         "1h 0m\nSaw is busy with held",
-                        "30m\nSaw has a break",
+                        "30m\nSaw has a break or an outage",
                         "2h 0m\nIt is worked on");
         browser.find(".waits button").click();
         assertThat(browser.text("#chosen h3")).isEqualTo("Why held is 20m late");

@@ -45,6 +45,7 @@ class HttpEventsIT {
 
             tellsEachOutcomeInOrder(api);
             keepsRequestsWithOneIdApart(api);
+            plansAndQuotesAShop(api);
             servesWhatItDescribes(api);
         }
     }
@@ -83,6 +84,31 @@ class HttpEventsIT {
         }
     }
 
+    private static void plansAndQuotesAShop(Api api) {
+        Api.Reply reply = api.post(EVENTS, """
+                [{'type':'setups','shop':'plant','timesMs':{'*':{'dark':60000}}},
+                 {'shop':'plant','job':'A','on':'Saw','durationMs':60000,'family':'dark','release':'2131-03-05T08:00:00Z'},
+                 {'shop':'plant','job':'B','on':'Mill','durationMs':60000,'after':['A'],'due':'2131-03-05T08:02:00Z'},
+                 {'shop':'plant','job':'C','on':'Mill','durationMs':60000,'after':['unheard']},
+                 {'shop':'plant','job':'D','on':'Drill','durationMs':60000},
+                 {'type':'pin','shop':'plant','job':'D','start':'2131-03-06T08:00:00Z'},
+                 {'type':'down','shop':'plant','on':'Mill'}]""");
+        assertThat(reply.each("status")).containsOnly("applied");
+        await().atMost(PATIENCE)
+                .until(() -> api.get("/api/plans?machine=plant").each("down").contains("true"));
+        assertThat(api.get("/api/machines?machine=plant").body().toString())
+                .contains("\"jobCount\":3", "\"waitingCount\":1", "\"downCount\":1", "Drill");
+
+        Api.Reply quote = api.post("/api/quotes", """
+                {'shop':'plant','jobs':[{'job':'Q','on':'Mill','durationMs':600000,'release':'2131-03-05T08:00:00Z',
+                                         'due':'2131-03-05T08:10:00Z','tardinessWeight':100}]}""");
+        assertThat(quote.each("done")).containsExactly("2131-03-05T08:10:00Z");
+        assertThat(quote.body().get("madeLate").findValuesAsText("job")).containsExactly("B");
+        assertThat(api.post("/api/quotes", "{'shop':'plant','jobs':[{'job':'Q'}]}")
+                        .status())
+                .isEqualTo(400);
+    }
+
     private static void servesWhatItDescribes(Api api) {
         await().atMost(PATIENCE).until(() -> api.get("/api/plans/press").status() == 200);
 
@@ -105,6 +131,10 @@ class HttpEventsIT {
         cluster.ensureTopics(Topic.OUTCOMES);
         try (Page page = new Page(settings.with("http.timeout", "2s"))) {
             assertSent(page.api.post(EVENTS, JOB), "no planner answered within 2s");
+            assertThat(page.api
+                            .post("/api/quotes", "{'machine':'saw','jobs':[" + JOB + "]}")
+                            .status())
+                    .isEqualTo(503);
         }
         assertThat(stored(2)).hasSize(2);
     }

@@ -61,6 +61,10 @@ final class Access {
         if (isReader(exchange)) {
             throw new RefusedRequest(403, "http.token only allows reading; give http.write.token as a bearer token");
         }
+        // A 401 would make a browser forget the password for reading as well.
+        if (writeToken.isPresent() && !credentials(exchange, "Bearer").isEmpty()) {
+            throw new RefusedRequest(403, "that is not the token for writing; give http.write.token");
+        }
         if (writeToken.isPresent()) {
             exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer realm=\"Takt events\"");
             throw new RefusedRequest(401, "give http.write.token as a bearer token");

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,19 +57,13 @@ final class Board {
             int waitingCount,
             long downCount) {
         static Summary of(Plan plan, Revision latest) {
-            // A job that needs no machine has a lane too.
-            Stream<String> lanes = Stream.concat(
-                    plan.machines().stream().map(Plan.Machine::name),
-                    plan.jobs().stream()
-                            .flatMap(job -> Stream.ofNullable(job.placement()))
-                            .map(Plan.Placement::on));
             long down = plan.machines().stream().filter(Plan.Machine::down).count();
             return new Summary(
                     plan.machine(),
                     latest,
                     plan.isFinal(),
                     plan.down(),
-                    lanes.distinct().toList(),
+                    plan.machines().stream().map(Plan.Machine::name).toList(),
                     plan.jobs().size(),
                     plan.jobs().stream().filter(job -> job.due() != null).count(),
                     plan.jobs().stream().filter(job -> job.latenessMs() > 0).count(),

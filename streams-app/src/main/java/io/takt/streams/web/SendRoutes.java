@@ -1,8 +1,12 @@
 package io.takt.streams.web;
 
+import com.sun.net.httpserver.HttpExchange;
 import io.takt.core.InvalidInputException;
 import io.takt.schemas.Durations;
 import io.takt.schemas.Settings;
+import io.takt.streams.quotes.internal.QuoteClient;
+import io.takt.streams.quotes.internal.QuoteRequest;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +15,8 @@ import java.util.concurrent.TimeUnit;
 
 /** The routes that send something to a planner, and wait for its answer. */
 final class SendRoutes implements AutoCloseable {
-    static final int EVENT_TURNS = 24;
-
+    private static final int EVENT_TURNS = 24;
+    private static final int QUOTE_TURNS = 8;
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
 
     /** Well within the time after which the server drops a connection. */
@@ -21,17 +25,22 @@ final class SendRoutes implements AutoCloseable {
     private static final Duration CLOSING = Duration.ofSeconds(2);
 
     private final Semaphore eventTurns = new Semaphore(EVENT_TURNS);
+    private final Semaphore quoteTurns = new Semaphore(QUOTE_TURNS);
     private final EventRoute events;
+    private final QuoteClient quotes;
+    private final Duration timeout;
     private final Writing writing;
 
     SendRoutes(Dashboard dashboard, Writing writing) {
-        Duration timeout = timeout(dashboard.cluster().settings());
+        this.timeout = timeout(dashboard.cluster().settings());
         this.events = new EventRoute(dashboard.cluster(), dashboard.outcomes(), timeout);
+        this.quotes = new QuoteClient(dashboard.cluster());
         this.writing = writing;
     }
 
     List<Route> routes() {
         List<Route> routes = new ArrayList<>();
+        routes.add(Route.post("/api/quotes", Access.Right.READ, quoteTurns, this::quote));
         if (writing.on()) {
             routes.add(Route.post("/api/events", Access.Right.WRITE, eventTurns, events::answer));
         }
@@ -39,8 +48,7 @@ final class SendRoutes implements AutoCloseable {
     }
 
     /** Gives those whose events have left a moment to hear what is known of them. */
-    @Override
-    public void close() {
+    void finishEvents() {
         events.close();
         try {
             if (eventTurns.tryAcquire(EVENT_TURNS, CLOSING.toMillis(), TimeUnit.MILLISECONDS)) {
@@ -48,6 +56,23 @@ final class SendRoutes implements AutoCloseable {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        quotes.close();
+    }
+
+    private Response quote(HttpExchange exchange) throws IOException {
+        byte[] body = RequestBody.read(exchange);
+        try {
+            return Response.ok(
+                    Response.JSON, quotes.ask(QuoteRequest.read(body), timeout).json());
+        } catch (InvalidInputException e) {
+            return Response.text(400, String.valueOf(e.getMessage()));
+        } catch (IllegalStateException e) {
+            return Response.text(503, String.valueOf(e.getMessage()));
         }
     }
 

@@ -94,9 +94,10 @@ public final class WebServer implements AutoCloseable {
 
     @Override
     public void close() {
-        sending.ifPresent(SendRoutes::close);
+        sending.ifPresent(SendRoutes::finishEvents);
         server.stop(0);
         threads.shutdownNow();
+        sending.ifPresent(SendRoutes::close);
     }
 
     List<Route> routes() {

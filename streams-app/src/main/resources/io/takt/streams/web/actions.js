@@ -64,8 +64,14 @@ function pinButtons(job) {
   ];
 }
 
-function breakdownButton(lane) {
-  if (lane.down) return action('Running again', () => sendAtOnce(`End the breakdown of ${lane.name}`, eventOn(lane, 'up')), 'primary');
+/** A plan shows a breakdown that has an expected end as a pause like any other, so any pause may be one to end. */
+function breakdownButtons(lane) {
+  const end = () => sendAtOnce(`End the breakdown of ${lane.name}`, eventOn(lane, 'up'));
+  if (lane.down) return [action('End the breakdown', end, 'primary')];
+  return [reportButton(lane), pauseAt(lane, Date.now()) !== undefined && action('End a breakdown', end)];
+}
+
+function reportButton(lane) {
   return action('Report a breakdown', () => openForm({
     title: `${lane.name} has broken down`,
     verb: 'Report',
@@ -74,4 +80,5 @@ function breakdownButton(lane) {
   }));
 }
 
-const machineNames = (plan) => (plan.machines ?? []).map((machine) => machine.name).sort(BY_NAME.compare);
+const machineNames = (plan) =>
+  (plan.machines ?? []).map((machine) => machine.name).filter((name) => name !== NO_MACHINE).sort(BY_NAME.compare);

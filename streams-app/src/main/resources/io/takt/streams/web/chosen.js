@@ -14,6 +14,7 @@ const controls = (items) => present(items).length > 0 && element('div', 'control
 function laneCard(lane, source) {
   const { scale } = source;
   const { plan, jobs, changeovers, pauses } = lane;
+  const pause = source.now() !== null && pauseAt(lane, source.now());
   const length = (spans) => scale.span(workIn(spans, pauses, plan.from, Infinity));
   return element('div', '',
     element('div', 'bar', element('h2', '', lane.name), lane.down && element('span', 'chip alert', 'Down')),
@@ -23,7 +24,7 @@ function laneCard(lane, source) {
         changeovers.length > 0 && ['Changeovers', `${number(changeovers.length)}, which take ${length(changeovers)}`],
         jobs.length > 0 && ['Free from', scale.time(jobs.at(-1).end, plan.from)],
         lane.family && ['Set up for', lane.family],
-        lane.breakdown.length > 0 && ['Expected back', scale.time(lane.breakdown[0].end, plan.from)],
+        pause && [lane.down ? 'Assumed back' : 'Stopped until', scale.time(pause.end, plan.from)],
       ]),
       controls(source.laneControls(lane))));
 }
@@ -82,7 +83,7 @@ function waitItems(step, { lengths, holders }, board) {
     busy: () => [`${machine} is busy with `, ...named, more > 0 && ` and ${number(more)} more`],
     changeover: () => [`${machine} changes over`],
     idle: () => [`${machine} is kept free for a job that is not ready, or may not pause`],
-    pause: () => [`${machine} has a break`],
+    pause: () => [`${machine} has a break or an outage`],
     work: () => [step.pinned ? 'It is running' : 'It is worked on'],
   };
   const item = (length, ...text) => element('li', '', element('b', '', length), element('span', '', ...text));

@@ -5,7 +5,7 @@ const CAUSES = {
   work: 'its own work',
   busy: 'busy machines',
   changeover: 'changeovers',
-  pause: 'breaks',
+  pause: 'pauses',
   breakdown: 'a breakdown',
   release: 'its release',
   pin: 'a pin',

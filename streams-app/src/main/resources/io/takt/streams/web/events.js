@@ -18,10 +18,7 @@ async function send(request, event) {
   const { status, body } = await post('events', event, token).catch(() => {
     throw new Error(`${request}: the server did not answer. Look at the plan before you try again.`);
   });
-  if (token && (status === 401 || status === 403)) {
-    sessionStorage.removeItem(TOKEN_KEY);
-    throw new Error(`${request}: not sent. ${status === 401 ? 'That is not the token for writing.' : body}`);
-  }
+  if (status === 403) sessionStorage.removeItem(TOKEN_KEY);
   const outcome = typeof body === 'string' ? { status: 'not sent', reason: body } : body[0];
   const text = `${request}: ${present([outcome.status, outcome.reason]).join(', ')}`;
   wake();

@@ -25,6 +25,7 @@ class Gantt {
   /** Keeps each machine's elements, so that a new revision disturbs neither focus nor a drag. */
   show(lanes, scale, chosen) {
     this.#scale = scale;
+    const moved = chosen.job && chosen.job.job === this.#chosen.job?.job && this.#inSight(this.#chosen.job) && !this.#inSight(chosen.job);
     this.#chosen = chosen;
     const before = this.#rows;
     this.#rows = new Map(lanes.map((lane) => [laneKey(lane), { ...(before.get(laneKey(lane)) ?? this.#newRow(lane)), lane }]));
@@ -38,6 +39,7 @@ class Gantt {
     if (shown.length !== nodes.length || nodes.some((node, index) => node !== shown[index])) byId('lanes').replaceChildren(...nodes);
     rows.forEach((row) => labelRow(row, row.lane === chosen.lane));
     this.#pointed = this.#pointed && (this.#rows.get(laneKey(this.#pointed.lane))?.lane.plan.byJob.get(this.#pointed.job) ?? null);
+    if (moved) this.reveal(chosen.job.partOf.steps);
     this.draw();
   }
 
@@ -109,6 +111,10 @@ class Gantt {
       if (event.key === 'ArrowLeft' || event.key === 'ArrowRight') this.#pan(event.key === 'ArrowLeft' ? -0.2 : 0.2);
       if (event.key === '+' || event.key === '-') this.#zoom(event.key === '+' ? 0.5 : 2);
     };
+  }
+
+  #inSight(job) {
+    return this.#window === null || (job.end >= this.#window[0] && job.start <= this.#window[1]);
   }
 
   /** From the first start or changeover to the last end. */

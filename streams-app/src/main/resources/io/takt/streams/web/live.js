@@ -10,7 +10,7 @@ const source = {
   summaries: [],
   plan: (machine) => plans.get(machine),
   showProgress: (machine) => showTrend(trendData.machine === machine ? trendData.revisions : []),
-  laneControls: (lane) => [workListLink(lane), breakdownButton(lane)],
+  laneControls: (lane) => (lane.name === NO_MACHINE ? [] : [workListLink(lane), ...breakdownButtons(lane)]),
   jobControls: (job) =>
     job.pinned ? [finishButton(job, 'primary'), pauseButton(job)] : [...pinButtons(job), startButton(job), finishButton(job)],
 };

@@ -1,5 +1,8 @@
 // Turns a plan into what the pages show: its machines' lanes, and its orders.
 
+/** Where the jobs that need no machine are, such as the end of an order whose last steps run side by side. */
+const NO_MACHINE = '(none)';
+
 /**
  * Takes a plan in the form of takt.schedules, with times as numbers on the scale, `lateness` and `setup` as lengths on
  * it, and `from` as the time at which it begins. It adds:
@@ -17,7 +20,6 @@ function readPlan(plan) {
   read.byJob = new Map(plan.jobs.map((job) => [job.job, job]));
   for (const job of plan.jobs.sort((a, b) => a.start - b.start || a.end - b.end)) {
     const [machine, order] = [job.on ?? plan.machine, job.order ?? job.job];
-    if (!read.lanes.has(machine)) addLane({ name: machine });
     if (!read.orders.has(order)) read.orders.set(order, { name: order, steps: [], late: null });
     job.predecessors = present((job.after ?? []).map((id) => read.byJob.get(id)));
     addToLane(job, read.lanes.get(machine));
@@ -41,6 +43,12 @@ function addToOrder(job, order) {
   job.partOf = order;
   order.steps.push(job);
   if (job.lateness > (order.late?.lateness ?? 0)) order.late = job;
+}
+
+/** The pause that a machine is in at a time, if any. A browser's clock may be behind the plan's. */
+function pauseAt({ pauses, plan }, time) {
+  const [pause] = within(pauses, Math.max(time, plan.from), Math.max(time, plan.from) + 1);
+  return pause;
 }
 
 /** The share of a machine's working time between two times that jobs and changeovers take, or null if it has none. */

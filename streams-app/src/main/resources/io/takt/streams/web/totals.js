@@ -3,7 +3,7 @@
 function showTotals(summaries) {
   const total = (field) => sum(summaries, (summary) => summary[field] ?? 0);
   const [late, waiting, down, cost, listed] = ['lateCount', 'waitingCount', 'downCount', 'cost', 'listedCost'].map(total);
-  const machines = sum(summaries, (summary) => summary.machines?.length ?? 1);
+  const machines = sum(summaries, (summary) => summary.machines?.filter((name) => name !== NO_MACHINE).length ?? 1);
   // Costs are never negative, so a plan with no bound counts as bounded by zero.
   const bound = summaries.some((summary) => summary.lowerBound !== null) ? total('lowerBound') : null;
   const gap = gapOf(cost, bound);

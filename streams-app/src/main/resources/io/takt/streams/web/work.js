@@ -24,17 +24,21 @@ function show({ overview, changed }) {
   }
   const running = lane.jobs.find((job) => job.pinned);
   const [next, ...later] = lane.jobs.filter((job) => job !== running);
+  const pause = pauseAt(lane, Date.now());
+  const stopped = lane.down || pause !== undefined;
   fill(byId('work'),
-    lane.down && keyed('down', downCard(lane)),
+    stopped && keyed('stopped', stoppedCard(lane, pause)),
     keyed('jobs', element('div', 'pair', nowCard(running, lane), nextCard(next, running))),
     later.length > 0 && keyed('later', laterCard(later)),
-    !lane.down && keyed('report', element('div', 'controls', breakdownButton(lane))));
+    !stopped && keyed('report', element('div', 'controls', reportButton(lane))));
 }
 
-function downCard(lane) {
-  const back = lane.breakdown.map(({ end }) => `The plan expects it back ${when(end)}.`);
-  return element('section', 'card down', element('div', 'grow', element('h3', '', 'This machine is down'), ...back),
-    element('div', 'controls', breakdownButton(lane)));
+function stoppedCard(lane, pause) {
+  const words = lane.down
+    ? [element('h3', '', 'This machine is down'), pause && `The plan assumes that it is back ${when(pause.end)}.`]
+    : [element('h3', '', `Stopped until ${when(pause.end)}`)];
+  return element('section', `card stopped ${lane.down ? 'down' : ''}`,
+    element('div', 'grow', ...words), element('div', 'controls', ...breakdownButtons(lane)));
 }
 
 function nowCard(job, lane) {

@@ -80,6 +80,7 @@ class WritingTest {
 
         assertThat(post(EVENT, JSON)).contains(" 401 ", "Bearer realm").doesNotContain("Basic");
         assertThat(post(EVENT, JSON, "Authorization: Bearer eye")).contains(" 403 ", "only allows reading");
+        assertThat(post(EVENT, JSON, "Authorization: Bearer pin")).contains(" 403 ", "not the token");
         assertThat(post(EVENT, JSON, basic("eye"))).contains(" 403 ");
         assertThat(post(EVENT, JSON, basic("pen"))).contains(" 401 ");
         assertThat(post(EVENT, JSON, "Authorization: Bearer pen", "Host: planner.example"))
@@ -123,6 +124,19 @@ class WritingTest {
         assertThat(RawHttp.request(server, "OPTIONS /api/events", new byte[0], origin))
                 .contains(" 405 ", "Allow: POST")
                 .doesNotContainIgnoringCase("Access-Control");
+    }
+
+    @Test
+    void letsAReaderAskForAQuoteThoughWritingIsOff() throws IOException {
+        start("http.token=eye");
+        byte[] empty = "{\"shop\":\"plant\",\"jobs\":[]}".getBytes(UTF_8);
+        String route = "POST /api/quotes";
+
+        assertThat(RawHttp.request(server, route, empty, JSON, basic("eye"))).contains(" 400 ", "jobs has 0 entries");
+        assertThat(RawHttp.request(server, route, empty, JSON)).contains(" 401 ");
+        assertThat(RawHttp.request(server, route, empty, basic("eye"))).contains(" 415 ");
+        assertThat(RawHttp.request(server, route, empty, JSON, basic("eye"), "Sec-Fetch-Site: cross-site"))
+                .contains(" 403 ");
     }
 
     @Test

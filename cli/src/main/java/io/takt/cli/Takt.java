@@ -13,6 +13,7 @@ import io.takt.cli.stack.PlannerCommand;
 import io.takt.cli.stack.SubmitCommand;
 import io.takt.cli.stack.WatchCommand;
 import io.takt.cli.stack.WorkerCommand;
+import io.takt.cli.stack.internal.QuoteCommand;
 import io.takt.core.InvalidInputException;
 import io.takt.schemas.Durations;
 import java.io.BufferedOutputStream;
@@ -41,6 +42,7 @@ import picocli.CommandLine.ScopeType;
             DevCommand.class,
             SubmitCommand.class,
             WatchCommand.class,
+            QuoteCommand.class,
             PlannerCommand.class,
             WorkerCommand.class,
             LabelerCommand.class,

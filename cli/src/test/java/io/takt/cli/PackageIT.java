@@ -35,7 +35,22 @@ class PackageIT {
         Path link = Files.createSymbolicLink(elsewhere.resolve("takt"), home.resolve("bin/takt"));
         Finished demo = Finished.process(new ProcessBuilder(link.toString(), "demo").directory(elsewhere.toFile()));
         assertThat(demo.status()).as(demo.err()).isZero();
-        assertThat(demo.out()).contains("Laser cutter", "Total for 44 jobs");
+        assertThat(demo.out())
+                .contains(
+                        "18 orders, 55 steps",
+                        "Paint line",
+                        "Late order",
+                        "The file's order",
+                        "A dispatch rule",
+                        "takt-demo.html")
+                .doesNotContain("Stage");
+        assertThat(demo.out().lines())
+                .hasSizeLessThan(45)
+                .allMatch(line -> line.length() <= 80 || line.startsWith("Chart"));
+        assertThat(elsewhere.resolve("takt-demo.html")).content().contains("Fan guards");
+
+        Finished network = Finished.process(new ProcessBuilder(link.toString(), "solve", "--method=greedy"));
+        assertThat(network.out()).as(network.err()).contains("greedy with model bundled");
     }
 
     @Test

@@ -56,6 +56,16 @@ final class Families {
         }
     }
 
+    /** A live shop may have changeovers that this file does not repeat. */
+    void takeWithoutTable() {
+        columns.fitting(Field.FAMILY).stream()
+                .filter(column ->
+                        columns.chosen(column) || column.heading().key().contains("family"))
+                .findFirst()
+                .filter(column -> !columns.has(Field.FAMILY))
+                .ifPresent(this::take);
+    }
+
     /** Names are compared in this form. */
     static String key(String name) {
         return name.toLowerCase(Locale.ROOT);

@@ -29,6 +29,7 @@ final class FileJobs {
     private final Map<String, String> orders = new HashMap<>();
     private final Set<String> orderEnds = new HashSet<>();
     private final Map<String, String> centres;
+    private final Map<String, List<String>> unlisted;
 
     /** By id: the rows, which are several for a job that has one for each machine, or an id that machines share. */
     private final Map<String, List<Placed>> rows = new HashMap<>();
@@ -51,6 +52,7 @@ final class FileJobs {
         this.columns = columns;
         this.work = work;
         centres = choices.centres();
+        unlisted = ids.unlisted();
         Map<Integer, Map<String, Double>> durations = new HashMap<>();
         for (int row = 0; row < columns.size(); row++) {
             Map<String, Double> own = durations(row, ids.of(row), choices, families);
@@ -133,8 +135,8 @@ final class FileJobs {
                     + columns.jobs().lines().get(instant.get(0)).number() + " takes no time"
                     + (instant.size() > 1 ? " (and " + (instant.size() - 1) + " more like it)" : ""));
         }
-        Shops shops =
-                new Shops(jobs, described, changeovers.shared(), new ShopNotes(orders, centres, orderEnds, never));
+        Shops shops = new Shops(
+                jobs, described, changeovers.shared(), new ShopNotes(orders, centres, orderEnds, never, unlisted));
         shops.checkSpellings(findings);
         return shops;
     }

@@ -15,9 +15,12 @@ final class JobIds {
     private final List<String> ids;
     private final List<String> orders = new ArrayList<>();
     private final int[] firstRow;
+    private final boolean live;
+    private final Map<String, List<String>> unlisted = new HashMap<>();
 
     JobIds(Columns columns, boolean routed, boolean live, Findings findings) {
         this.columns = columns;
+        this.live = live;
         columns.get(Field.ORDER).ifPresent(column -> readOrders(column, routed, findings));
         Optional<Column> own = columns.get(Field.ID);
         ids = new ArrayList<>(own.map(JobIds::names).orElseGet(() -> routed ? ofSteps() : numbers()));
@@ -73,6 +76,19 @@ final class JobIds {
     /** The first row of each job. */
     IntStream jobs() {
         return IntStream.range(0, ids.size()).filter(job -> firstRow[job] == job);
+    }
+
+    /** Notes a predecessor that the file lacks, if a live planner may know it. A step is one of the job's own order. */
+    boolean takeUnlisted(int job, String name) {
+        if (live) {
+            boolean step = !columns.has(Field.ID) && columns.has(Field.STEP) && !name.contains("-");
+            unlisted.computeIfAbsent(of(job), id -> new ArrayList<>()).add(step ? orderOf(job) + "-" + name : name);
+        }
+        return live;
+    }
+
+    Map<String, List<String>> unlisted() {
+        return unlisted;
     }
 
     private void readOrders(Column column, boolean routed, Findings findings) {

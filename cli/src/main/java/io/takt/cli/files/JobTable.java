@@ -66,6 +66,9 @@ final class JobTable {
                 ChangeoverSheets.read(having(Sheet.Role.SETUPS), choices.names(), hints, findings);
         Families families = new Families(columns, changeovers, findings);
         machines.products().filter(column -> !columns.has(Field.FAMILY)).ifPresent(families::take);
+        if (hints.live() && changeovers.isEmpty()) {
+            families.takeWithoutTable();
+        }
         checkMapping();
         columns.accountForRest();
         describe(field -> Optional.empty());

@@ -97,6 +97,9 @@ final class Predecessors {
         }
         List<Optional<List<Integer>>> words =
                 Arrays.stream(name.split(" ", -1)).map(word -> find(word, job)).toList();
+        if (field == Field.AFTER && words.stream().allMatch(Optional::isEmpty) && ids.takeUnlisted(job, name)) {
+            return List.of();
+        }
         if (!words.stream().allMatch(Optional::isPresent)) {
             throw column.refuse(
                     job,

@@ -98,6 +98,7 @@ final class Shops {
         if (machines.size() == 1
                 && group.stream()
                         .allMatch(job -> job.after().isEmpty()
+                                && !notes.unlisted().containsKey(job.id())
                                 && !job.unbroken()
                                 && (job.family() == null || !hasTable)
                                 && !job.durations().containsValue(0.0))) {
@@ -121,7 +122,7 @@ final class Shops {
                 Columns.shorten(names, NAMES_SHOWN),
                 shop,
                 axis,
-                new ShopNotes(orders(shop), notes.centres(), notes.orderEnds(), notes.never()));
+                new ShopNotes(orders(shop), notes.centres(), notes.orderEnds(), notes.never(), notes.unlisted()));
     }
 
     /** A step that names no order belongs to that of a step after it, and a last step is its own order. */

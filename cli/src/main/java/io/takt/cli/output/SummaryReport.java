@@ -85,7 +85,7 @@ final class SummaryReport extends ResultReport {
         costs().print(out);
         out.println();
         out.println(Terminal.safe("Chart: " + chart.toAbsolutePath().normalize().toUri()));
-        out.println("Add --details for every step and the solver's stages, or name a file of your own.");
+        out.println("Add --details to see every step, or name a file of your own.");
         out.flush();
     }
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.takt.schemas.avro.JobEvent;
 import io.takt.schemas.events.Event;
 import io.takt.schemas.events.EventAvro;
+import io.takt.schemas.events.Step;
 import io.takt.schemas.events.Terms;
 import io.takt.streams.planner.internal.JobStore;
 import java.time.Instant;
@@ -31,24 +32,34 @@ final class Changes {
 
     private record Change(Kind kind, Event.OfJob event, String detail) {}
 
-    private final List<Event> calendars = new ArrayList<>();
+    private final List<Event> settings = new ArrayList<>();
     private final List<Change> changes = new ArrayList<>();
+    private final List<Event> starts = new ArrayList<>();
 
-    /** Without {@code sync}, open jobs that the file lacks are left alone. */
+    /**
+     * Without {@code sync}, open jobs that the file lacks are left alone.
+     *
+     * @param open by the name of a shop or lone machine. A machine of the file's shops may have been a lone one so far
+     */
     Changes(List<Event> file, Map<String, Map<String, JobStore.Entry>> open, boolean sync, Instant now) {
-        if (sync) {
-            unlisted(file, open, Instant.MAX).forEach(cancel -> {
-                boolean running = requireNonNull(entry(open, cancel)).running();
-                changes.add(new Change(Kind.CANCEL, cancel, running ? "running" : ""));
-            });
+        List<Change> afterJobs = new ArrayList<>();
+        for (Event.Cancel cancel : sync ? unlisted(file, open, Instant.MAX) : List.<Event.Cancel>of()) {
+            JobStore.Entry job = requireNonNull(entry(open, cancel));
+            (job.terms().step() == null ? changes : afterJobs)
+                    .add(new Change(Kind.CANCEL, cancel, job.running() ? "running" : ""));
         }
         for (Event event : file) {
-            if (event instanceof Event.Submit submit) {
-                changes.add(change(submit, entry(open, submit), now));
+            if (event instanceof Event.WithTerms submit) {
+                JobStore.Entry known = entry(open, submit);
+                changes.add(change(submit, known, now));
+                if (sync && known == null) {
+                    keepRunning(submit, open);
+                }
             } else {
-                calendars.add(event);
+                settings.add(event);
             }
         }
+        changes.addAll(afterJobs);
     }
 
     /** A cancel for each open job that the file lacks, and that was submitted before a time. */
@@ -70,9 +81,13 @@ final class Changes {
         return cancels;
     }
 
-    /** Cancels come first, to make room. Jobs that look unchanged go too, as an update may be on its way to them. */
+    /**
+     * A lone machine's cancels come first, to make room. A shop's come last, or they would free jobs that are about to
+     * get other predecessors. Jobs that look unchanged go too, as an update may be on its way to them.
+     */
     List<Event> events() {
-        return Stream.concat(calendars.stream(), changes.stream().map(Change::event))
+        return Stream.of(settings.stream(), changes.stream().map(Change::event), starts.stream())
+                .<Event>flatMap(events -> events)
                 .toList();
     }
 
@@ -82,7 +97,11 @@ final class Changes {
                 .map(change -> change.kind().name().toLowerCase(Locale.ROOT) + " job "
                         + change.event().job() + " on " + change.event().machine()
                         + (change.detail().isEmpty() ? "" : ": " + change.detail()));
-        return Stream.concat(calendars.stream().map(event -> "set the calendar of " + event.machine()), jobs)
+        return Stream.of(
+                        settings.stream().map(Changes::line),
+                        jobs,
+                        starts.stream().map(Changes::line))
+                .flatMap(lines -> lines)
                 .toList();
     }
 
@@ -90,6 +109,28 @@ final class Changes {
     String summary() {
         return count(Kind.ADD) + " to add, " + count(Kind.CHANGE) + " to change, " + count(Kind.CANCEL) + " to cancel, "
                 + count(Kind.KEEP) + " unchanged";
+    }
+
+    private static String line(Event event) {
+        String place = event.on() == null ? event.machine() : event.on() + " in " + event.machine();
+        if (event instanceof Event.Start start) {
+            return "keep job " + start.job() + " running on " + place;
+        } else if (event instanceof Event.SetChangeovers change) {
+            return "set the " + (change.timesMs() == null ? "last family" : "changeovers") + " of " + place;
+        }
+        return "set the calendar of " + place;
+    }
+
+    /** A job that runs on a lone machine stays on it when that machine joins a shop. */
+    private void keepRunning(Event.WithTerms job, Map<String, Map<String, JobStore.Entry>> open) {
+        Step step = job.terms().step();
+        for (String machine :
+                step == null ? Set.<String>of() : step.durationsMs().keySet()) {
+            JobStore.Entry before = open.getOrDefault(machine, Map.of()).get(job.job());
+            if (before != null && before.running()) {
+                starts.add(new Event.Start(job.machine(), job.job(), null, machine));
+            }
+        }
     }
 
     private long count(Kind kind) {
@@ -100,7 +141,7 @@ final class Changes {
         return open.getOrDefault(event.machine(), Map.of()).get(event.job());
     }
 
-    private static Change change(Event.Submit submit, JobStore.@Nullable Entry open, Instant now) {
+    private static Change change(Event.WithTerms submit, JobStore.@Nullable Entry open, Instant now) {
         if (open == null) {
             // The id may be closed, as when yesterday's file left the job out.
             return new Change(Kind.ADD, new Event.Reopen(submit.machine(), submit.job(), submit.terms(), null), "");
@@ -123,6 +164,7 @@ final class Changes {
         event.getSchema()
                 .getFields()
                 .forEach(field -> fields.put(field.name(), requireNonNullElse(event.get(field.pos()), "none")));
+        fields.keySet().removeAll(Set.of("machine", "shop"));
         return fields;
     }
 }

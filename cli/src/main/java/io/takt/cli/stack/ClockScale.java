@@ -4,11 +4,18 @@ import io.takt.core.Curve;
 import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.StandardCost;
+import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopJob;
 import io.takt.schemas.events.Terms;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Lays plain numbers on the clock, whose steps are whole milliseconds and whose range is decades, so that every order
@@ -34,23 +41,66 @@ record ClockScale(double minutesPerUnit, double costFactor) {
     /** What a few floating-point operations can add to a whole number. */
     private static final double ROUNDING_NOISE = 2e-15;
 
-    static ClockScale fitting(Instance instance) {
-        double span = instance.jobs().stream()
-                .map(ClockScale::cost)
-                .flatMapToDouble(cost -> DoubleStream.concat(DoubleStream.of(cost.origin()), costTimes(cost)))
-                .map(time -> -time)
-                .reduce(instance.horizon(), Math::max);
-        int finest = (int) Math.min(MAX_DIGITS, Math.floor(Math.log10(MAX_MINUTES / span)));
-        int digits = Math.min(0, finest);
-        while (digits < finest && !new ClockScale(Math.pow(10, digits), 1).isExact(instance)) {
-            digits++;
+    /**
+     * The numbers of a file that must fit.
+     *
+     * @param horizon no job ends later
+     * @param lengths durations, releases and changeovers
+     */
+    record Extent(double horizon, List<Double> lengths, List<StandardCost> costs) {
+        static Extent of(Instance instance) {
+            return new Extent(
+                    instance.horizon(),
+                    instance.jobs().stream()
+                            .flatMap(job -> Stream.of(job.duration(), job.release()))
+                            .toList(),
+                    instance.jobs().stream().map(ClockScale::cost).toList());
         }
-        return new ClockScale(Math.pow(10, digits), 1).withCostsInRange(instance);
+
+        /** A plan that is of any use has no changeover that is never allowed, so there is room for just one. */
+        static Extent of(Shop shop, double never) {
+            List<Double> lengths = shop.machines().stream()
+                    .map(shop::changeoversOf)
+                    .distinct()
+                    .flatMap(table -> table.times().values().stream())
+                    .flatMap(row -> row.values().stream())
+                    .filter(time -> time < never)
+                    .collect(Collectors.toCollection(ArrayList::new));
+            double changeover = lengths.stream().reduce(0.0, Math::max);
+            double work = Double.isFinite(never) ? never : 0;
+            double release = 0;
+            for (ShopJob job : shop.jobs()) {
+                lengths.addAll(job.durations().values());
+                lengths.add(job.release());
+                work += changeover + Collections.max(job.durations().values());
+                release = Math.max(release, job.release());
+            }
+            return new Extent(
+                    release + work,
+                    lengths,
+                    shop.jobs().stream().map(job -> (StandardCost) job.cost()).toList());
+        }
+
+        private DoubleStream costTimes() {
+            return costs.stream()
+                    .flatMapToDouble(cost -> DoubleStream.concat(
+                            DoubleStream.of(cost.origin(), cost.due()),
+                            cost.curve().points().stream().mapToDouble(Curve.Point::time)));
+        }
     }
 
-    ClockScale withCostsInRange(Instance instance) {
-        double largest = instance.jobs().stream()
-                .map(ClockScale::cost)
+    static ClockScale fitting(Extent extent) {
+        double span = extent.costTimes().map(time -> -time).reduce(extent.horizon(), Math::max);
+        int finest = (int) Math.min(MAX_DIGITS, Math.floor(Math.log10(MAX_MINUTES / span)));
+        int digits = Math.min(0, finest);
+        while (digits < finest && !new ClockScale(Math.pow(10, digits), 1).isExact(extent)) {
+            digits++;
+        }
+        return new ClockScale(Math.pow(10, digits), 1).withCostsInRange(extent);
+    }
+
+    ClockScale withCostsInRange(Extent extent) {
+        double largest = extent.costs().stream()
                 .flatMapToDouble(cost -> DoubleStream.of(
                         perMinute(cost.tardinessWeight(), 1),
                         perMinute(cost.completionWeight(), cost.exponent()),
@@ -87,10 +137,8 @@ record ClockScale(double minutesPerUnit, double costFactor) {
         return instance.jobs().stream().allMatch(job -> down(job.duration()) >= 1);
     }
 
-    boolean isExact(Instance instance) {
-        return instance.jobs().stream()
-                .flatMapToDouble(job -> DoubleStream.concat(
-                        DoubleStream.of(job.duration(), job.release(), cost(job).origin()), costTimes(cost(job))))
+    boolean isExact(Extent extent) {
+        return DoubleStream.concat(extent.lengths().stream().mapToDouble(Double::doubleValue), extent.costTimes())
                 .allMatch(time -> down(time) == up(time));
     }
 
@@ -108,7 +156,8 @@ record ClockScale(double minutesPerUnit, double costFactor) {
         return weight == 0 ? 0 : weight / Math.pow(minutesPerUnit, exponent);
     }
 
-    private long down(double time) {
+    /** In milliseconds. */
+    long down(double time) {
         return millis(time, Math::floor);
     }
 
@@ -122,11 +171,6 @@ record ClockScale(double minutesPerUnit, double costFactor) {
         double nearest = Math.rint(millis);
         boolean whole = Math.abs(millis - nearest) <= ROUNDING_NOISE * Math.abs(millis);
         return (long) (whole ? nearest : rounding.applyAsDouble(millis));
-    }
-
-    private static DoubleStream costTimes(StandardCost cost) {
-        return DoubleStream.concat(
-                DoubleStream.of(cost.due()), cost.curve().points().stream().mapToDouble(Curve.Point::time));
     }
 
     private static StandardCost cost(Job job) {

@@ -2,18 +2,19 @@ package io.takt.cli.stack;
 
 import io.takt.cli.files.InputOptions;
 import io.takt.cli.files.Problem;
-import io.takt.cli.files.internal.Sample;
+import io.takt.cli.files.internal.Plannable;
 import io.takt.cli.logging.Logging;
-import io.takt.cli.output.Answer;
 import io.takt.cli.output.OutputOptions;
 import io.takt.cli.output.Progress;
-import io.takt.cli.output.Report;
 import io.takt.cli.output.internal.PlanWriter;
+import io.takt.cli.output.internal.ShopReport;
 import io.takt.cli.solve.ReadySolver;
 import io.takt.cli.solve.SolverOptions;
-import io.takt.core.InvalidInputException;
+import io.takt.cli.solve.internal.ShopMethods;
 import io.takt.core.SolveOptions;
+import io.takt.core.search.Search;
 import io.takt.schemas.Settings;
+import io.takt.schemas.events.Plan;
 import io.takt.streams.worker.Engine;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -32,8 +34,9 @@ import picocli.CommandLine.Spec;
         name = "demo",
         description = {
             "Plans the jobs in files through Kafka, a planner and a worker.",
-            "It starts all three in this process, publishes the jobs as events, prints the final schedule "
-                    + "that it reads from takt.schedules, and leaves nothing behind."
+            "It starts all three in this process, publishes the jobs as events, and prints the final schedule "
+                    + "that it reads from takt.schedules. With no file, it sums up the plan of a sample plant and saves "
+                    + "its chart in this folder. It leaves nothing else behind."
         },
         sortOptions = false,
         footerHeading = "%nExamples:%n",
@@ -42,8 +45,11 @@ public final class DemoCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "FILE", description = "Job lists, as for solve (default: a bundled sample shop).")
+    @Parameters(paramLabel = "FILE", description = "Job lists, as for solve (default: a sample plant).")
     private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--details", description = "With no file: also list every job, and what each stage found.")
+    private boolean details;
 
     @Mixin
     private SolverOptions solving;
@@ -59,35 +65,33 @@ public final class DemoCommand implements Runnable {
         Logging.configure(Settings.of(Map.of()).withEnvironment(System.getenv()), Logging.Level.OFF, Logging.Level.OFF);
         SolveOptions options = solving.options();
         PlanWriter writer = output.writer();
-        List<Problem> problems = writer.read(input.reader(), files, Sample.LONE_MACHINES).stream()
-                .map(part -> {
-                    if (part instanceof Problem problem) {
-                        return problem;
-                    }
-                    throw new InvalidInputException(
-                            part.source() + " is a shop, which this command cannot plan; use 'takt solve'");
-                })
-                .toList();
+        List<Plannable> problems = writer.read(input.reader(), files, ShopMethods.sampleFor(solving.method()));
+        ShopMethods.check(solving.method(), problems);
         List<Trip> trips = IntStream.range(0, problems.size())
                 .mapToObj(index -> new Trip(problems.get(index), index + 1))
                 .toList();
         Lifetime.run(lifetime -> {
-            try (Report report = writer.open()) {
-                DemoStack stack = start(lifetime, options);
+            try (ShopReport report = files.isEmpty() ? writer.openSummary(details) : writer.open()) {
+                DemoStack stack = start(lifetime, options, problems.stream().anyMatch(Problem.class::isInstance));
                 for (int index = 0; index < trips.size(); index++) {
                     String task = trips.size() == 1 ? "Planning" : "Planning " + (index + 1) + " of " + trips.size();
-                    report.add(plan(stack, trips.get(index), task));
+                    trips.get(index).report(plan(stack, trips.get(index), task), report);
                 }
             }
         });
     }
 
-    private DemoStack start(Lifetime lifetime, SolveOptions options) {
+    private DemoStack start(Lifetime lifetime, SolveOptions options, boolean withLoneMachines) {
         try (Progress progress = progress()) {
             progress.show("Starting Kafka, a planner and a worker");
+            if (!withLoneMachines) {
+                // A shop needs only the method's name, and the network takes seconds to load.
+                Engine named = new Engine(new Search(), solving.method().toString(), null);
+                return new DemoStack(lifetime, options, CompletableFuture.completedFuture(named));
+            }
             CompletableFuture<ReadySolver> solver = CompletableFuture.supplyAsync(solving::load);
             lifetime.own(() -> solver.thenAccept(ReadySolver::close).getNow(null));
-            return new DemoStack(lifetime, solver.thenApply(loaded -> engine(loaded, options)));
+            return new DemoStack(lifetime, options, solver.thenApply(loaded -> engine(loaded, options)));
         }
     }
 
@@ -100,7 +104,7 @@ public final class DemoCommand implements Runnable {
                 solver.modelVersion().orElse(null));
     }
 
-    private Answer plan(DemoStack stack, Trip trip, String task) {
+    private Plan plan(DemoStack stack, Trip trip, String task) {
         try (Progress progress = progress()) {
             progress.show(task);
             return stack.run(trip, plan -> progress.show(task + ": revision " + plan.revision()));

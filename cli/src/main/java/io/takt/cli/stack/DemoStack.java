@@ -2,9 +2,12 @@ package io.takt.cli.stack;
 
 import io.takt.cli.embedded.EmbeddedCluster;
 import io.takt.cli.embedded.ScratchFolder;
-import io.takt.cli.output.Answer;
+import io.takt.cli.stack.internal.PlanFeed;
+import io.takt.core.InvalidInputException;
+import io.takt.core.SolveOptions;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Durations;
+import io.takt.schemas.Failures;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
 import io.takt.schemas.events.Plan;
@@ -15,6 +18,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -45,10 +49,10 @@ final class DemoStack {
     private final PlanFeed feed;
 
     /** The engine may still be loading; the broker and the planner start meanwhile. */
-    DemoStack(Lifetime lifetime, CompletableFuture<Engine> engine) {
+    DemoStack(Lifetime lifetime, SolveOptions options, CompletableFuture<Engine> engine) {
         ScratchFolder folder = lifetime.own(new ScratchFolder());
         EmbeddedCluster embedded = lifetime.own(EmbeddedCluster.start(folder.path(), 0, 0));
-        Cluster cluster = Cluster.of(embedded.applyTo(Settings.of(SETTINGS)));
+        Cluster cluster = Cluster.of(embedded.applyTo(settings(options)));
         cluster.ensureTopics(Topic.JOBS, Topic.INSTANCES, Topic.SOLUTIONS, Topic.SCHEDULES, Topic.REJECTS);
         supervisor = new Supervisor(lifetime, cluster);
         InstantSource fileTime = now::get;
@@ -62,9 +66,13 @@ final class DemoStack {
     }
 
     /** Publishes the jobs, and waits for the final plan that holds them all. */
-    Answer run(Trip trip, Consumer<Plan> progress) {
+    Plan run(Trip trip, Consumer<Plan> progress) {
         now.set(trip.zero());
-        sender.send(trip.events());
+        try {
+            sender.send(trip.events());
+        } catch (InvalidInputException e) {
+            throw trip.refusal(Failures.describe(e));
+        }
         while (true) {
             PlanFeed.News news = feed.poll();
             supervisor.requireAlive();
@@ -74,11 +82,21 @@ final class DemoStack {
             }
             for (Plan plan : news.plans()) {
                 if (trip.isAnsweredBy(plan)) {
-                    return trip.answer(plan);
+                    return plan;
                 }
                 progress.accept(plan);
             }
         }
+    }
+
+    /** The engine solves lone machines. A worker solves shops itself, as its settings say. */
+    private static Settings settings(SolveOptions options) {
+        Map<String, String> settings = new HashMap<>(SETTINGS);
+        settings.put("worker.time.limit", Durations.format(options.timeLimit()));
+        settings.put("worker.seed", Long.toString(options.seed()));
+        settings.put("worker.threads", Integer.toString(options.threads()));
+        options.workLimit().ifPresent(work -> settings.put("worker.work.limit", Long.toString(work)));
+        return Settings.of(settings);
     }
 
     /** A worker survives a failed solve and the planner falls back on its rule, but the demo must say so and stop. */

@@ -2,10 +2,12 @@ package io.takt.cli.stack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.takt.core.InvalidInputException;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.Topic;
 import io.takt.schemas.events.Event;
+import io.takt.schemas.events.Limits;
 import io.takt.schemas.internal.EventReader;
 import io.takt.schemas.internal.EventWriter;
 import java.time.Duration;
@@ -41,9 +43,19 @@ final class EventSender implements AutoCloseable {
     /** All are encoded first, so that they leave together and a registry's refusal sends none. */
     private List<ProducerRecord<String, byte[]>> encode(List<? extends Event> events) {
         return events.stream()
-                .map(event -> new ProducerRecord<>(
-                        cluster.topic(Topic.JOBS), event.machine(), EventWriter.encode(cluster, event)))
+                .map(event -> new ProducerRecord<>(cluster.topic(Topic.JOBS), event.machine(), encode(event)))
                 .toList();
+    }
+
+    /** Without its changeovers, a shop's jobs would be planned wrongly. */
+    private byte[] encode(Event event) {
+        byte[] value = EventWriter.encode(cluster, event);
+        if (event instanceof Event.SetChangeovers && value.length > Limits.EVENT_BYTES) {
+            throw new InvalidInputException(
+                    "a table of changeovers takes " + value.length / 1024 + " KB, and an event may have "
+                            + Limits.EVENT_BYTES / 1024 + "; use fewer families, or the row * for the commonest times");
+        }
+        return value;
     }
 
     /** Returns once Kafka has acknowledged them all. */

@@ -1,8 +1,11 @@
 package io.takt.cli.stack;
 
+import io.takt.cli.stack.internal.PlanFeed;
+import io.takt.cli.stack.internal.Submission;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
 import io.takt.schemas.avro.EventOutcome;
+import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Plans;
 import io.takt.schemas.internal.FlatRecords;
 import io.takt.schemas.internal.Status;
@@ -15,9 +18,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Learns what the planner made of the events that one command sends. It must be opened before they are sent. */
 final class Receipts implements AutoCloseable {
@@ -33,7 +38,7 @@ final class Receipts implements AutoCloseable {
     /** For each machine, the revision that covers the events so far, and the latest that has come. */
     private final Map<String, Long> promised = new HashMap<>();
 
-    private final Map<String, Long> published = new HashMap<>();
+    private final Map<String, Plan> published = new HashMap<>();
 
     private final boolean withPlans;
     private int issued;
@@ -74,9 +79,17 @@ final class Receipts implements AutoCloseable {
     /** Machines whose changes are in no published plan yet. */
     List<String> unplanned() {
         return promised.entrySet().stream()
-                .filter(promise -> published.getOrDefault(promise.getKey(), 0L) < promise.getValue())
+                .filter(promise -> !covers(published.get(promise.getKey()), promise.getValue()))
                 .map(Map.Entry::getKey)
                 .sorted()
+                .toList();
+    }
+
+    /** The latest that has come for each machine or shop that the events changed. */
+    List<Plan> plans() {
+        return promised.keySet().stream()
+                .sorted()
+                .flatMap(name -> Stream.ofNullable(published.get(name)))
                 .toList();
     }
 
@@ -97,10 +110,17 @@ final class Receipts implements AutoCloseable {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 
+    /** A first plan may need a changeover that is never allowed, where a worker's does not. */
+    private static boolean covers(@Nullable Plan plan, long revision) {
+        return plan != null
+                && plan.revision() >= revision
+                && (plan.isFinal() || plan.jobs().stream().noneMatch(Submission::isNeverAllowed));
+    }
+
     private void take(ConsumerRecord<String, byte[]> record) {
         if (record.topic().equals(cluster.topic(Topic.SCHEDULES))) {
             PlanFeed.read(record, plan -> Plans.read(cluster, plan))
-                    .ifPresent(plan -> published.put(plan.machine(), plan.revision()));
+                    .ifPresent(plan -> published.put(plan.machine(), plan));
         } else {
             PlanFeed.read(record, outcome -> FlatRecords.read(cluster, EventOutcome.class, outcome))
                     .filter(outcome -> unanswered.remove(String.valueOf(outcome.getEventId())))

@@ -1,5 +1,8 @@
 package io.takt.cli.stack;
 
+import io.takt.cli.stack.internal.PlanFeed;
+import io.takt.cli.stack.internal.PlanTable;
+import io.takt.cli.stack.internal.ReportLines;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
 import io.takt.schemas.events.Plan;
@@ -8,7 +11,9 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,12 +27,13 @@ import picocli.CommandLine.Spec;
         name = "watch",
         description = {
             "Follows the schedules on a cluster.",
-            "It prints each machine's standing plan, then every revision. "
+            "It prints the standing plan of each machine and shop, then every revision. "
                     + "New rejects and notices go to standard error."
         },
         sortOptions = false,
         footerHeading = "%nExamples:%n",
-        footer = {"  takt watch press-4 --final", "  takt watch --once --format json"})
+        footer = {"  takt watch press-4 --final", "  takt watch 'Mill 1' --rows 5", "  takt watch --once --format json"
+        })
 public final class WatchCommand implements Runnable {
     private enum Format {
         TABLE,
@@ -37,7 +43,9 @@ public final class WatchCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "MACHINE", description = "The machines to show (default: all).")
+    @Parameters(
+            paramLabel = "MACHINE",
+            description = "The machines and shops to show (default: all). A shop's machine gives its work list.")
     private List<String> machines = new ArrayList<>();
 
     @Option(
@@ -62,6 +70,9 @@ public final class WatchCommand implements Runnable {
 
     @Mixin
     private ClusterOptions clusterOptions;
+
+    /** Those in which a named machine has been seen, whose rejects and notices are wanted too. */
+    private final Set<String> shops = new HashSet<>();
 
     @Override
     public void run() {
@@ -89,20 +100,58 @@ public final class WatchCommand implements Runnable {
     }
 
     private int show(List<Plan> plans, PrintWriter out) {
-        List<Plan> shown = plans.stream()
-                .filter(plan -> wanted(plan.machine()) && (plan.isFinal() || !finalOnly))
-                .toList();
-        for (Plan plan : shown) {
-            if (format == Format.JSON) {
-                out.println(new String(PlanJson.write(plan), StandardCharsets.UTF_8));
-            } else {
-                new PlanTable(ZoneId.systemDefault(), Math.max(0, rows)).print(plan, out);
+        int shown = 0;
+        for (Plan plan : plans) {
+            if (finalOnly && !plan.isFinal()) {
+                continue;
+            }
+            if (machines.isEmpty() || machines.contains(plan.machine())) {
+                show(plan.machine(), plan, out);
+                shown++;
+                continue;
+            }
+            for (Plan.Machine machine : plan.machines()) {
+                if (machines.contains(machine.name())) {
+                    shops.add(plan.machine());
+                    show(machine.name() + " in " + plan.machine(), workList(plan, machine), out);
+                    shown++;
+                }
             }
         }
-        return shown.size();
+        return shown;
     }
 
-    private boolean wanted(@Nullable CharSequence machine) {
-        return machine == null || machines.isEmpty() || machines.contains(machine.toString());
+    private void show(String name, Plan plan, PrintWriter out) {
+        if (format == Format.JSON) {
+            out.println(new String(PlanJson.write(plan), StandardCharsets.UTF_8));
+        } else {
+            new PlanTable(ZoneId.systemDefault(), Math.max(0, rows)).print(name, plan, out);
+        }
+    }
+
+    /** One machine's part of a shop's plan. The bound and the stages are the whole shop's, so it has none. */
+    private static Plan workList(Plan plan, Plan.Machine machine) {
+        List<Plan.Entry> jobs = plan.jobs().stream()
+                .filter(job -> job.placement() != null && job.placement().on().equals(machine.name()))
+                .toList();
+        return new Plan(
+                plan.machine(),
+                plan.revision(),
+                plan.isFinal(),
+                plan.plannedAt(),
+                jobs.stream().mapToDouble(Plan.Entry::cost).sum(),
+                plan.quality().outdated(),
+                machine.down(),
+                jobs,
+                machine.pauses(),
+                List.of(machine),
+                List.of());
+    }
+
+    private boolean wanted(@Nullable CharSequence name) {
+        return name == null
+                || machines.isEmpty()
+                || machines.contains(name.toString())
+                || shops.contains(name.toString());
     }
 }

@@ -66,7 +66,7 @@ class SolveCommandTest {
     @Test
     void solvesTheSampleWithoutAFile() {
         Finished run = Finished.takt("solve", "--method", "rule");
-        assertThat(run.out()).contains("Laser 2", "Changeover", "CNC mill in sample-plant.csv", "Total for 63 jobs");
+        assertThat(run.out()).contains("Laser 2", "Changeover", "sample-plant.csv", "55 jobs");
         assertThat(run.err()).isEmpty();
     }
 

@@ -105,10 +105,11 @@ class SolveShopTest {
     }
 
     @Test
-    void thePapersMethodsAndTheLiveCommandsRefuseAShop() throws IOException {
+    void thePapersMethodsRefuseAShop() throws IOException {
         assertThat(Finished.takt("solve", "--method", "greedy", file(PLANT)).err())
                 .contains("is a shop, and --method greedy");
-        assertThat(Finished.takt("demo", file(PLANT)).err()).contains("which this command cannot plan");
+        assertThat(Finished.takt("demo", "--method", "online", file(PLANT)).err())
+                .contains("is a shop, and --method online");
     }
 
     private Path file(String content) throws IOException {

@@ -3,6 +3,7 @@ package io.takt.cli.stack;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.takt.cli.stack.ClockScale.Extent;
 import io.takt.core.Curve;
 import io.takt.core.Instance;
 import io.takt.core.Job;
@@ -26,17 +27,17 @@ class ClockScaleTest {
     void ordinaryNumbersReachTheSolverUnchanged() {
         Instance instance = PaperCase.of(12).generate(1000, 1);
 
-        assertThat(onClock(instance, ClockScale.fitting(instance))).isEqualTo(instance);
+        assertThat(onClock(instance, ClockScale.fitting(Extent.of(instance)))).isEqualTo(instance);
     }
 
     @Property(seed = "1", tries = 300)
     void decimalsOfAnyMagnitudeKeepTheirCosts(@ForAll long seed, @ForAll @IntRange(min = -15, max = 15) int magnitude) {
         Random random = new Random(seed);
         Instance instance = instance(random, () -> Double.parseDouble(1 + random.nextInt(99_999) + "e" + magnitude));
-        ClockScale scale = ClockScale.fitting(instance);
+        ClockScale scale = ClockScale.fitting(Extent.of(instance));
         double cost = Schedule.asListed(instance).cost();
 
-        assertThat(scale.isExact(instance)).isTrue();
+        assertThat(scale.isExact(Extent.of(instance))).isTrue();
         assertThat(scale.fileCost(Schedule.asListed(onClock(instance, scale)).cost()))
                 .isCloseTo(cost, within(1e-11 * cost));
     }
@@ -45,7 +46,7 @@ class ClockScaleTest {
     void numbersTooFineForTheClockNeverCostMoreThere(@ForAll long seed) {
         Random random = new Random(seed);
         Instance instance = instance(random, () -> 0.01 + random.nextDouble());
-        ClockScale scale = ClockScale.fitting(instance);
+        ClockScale scale = ClockScale.fitting(Extent.of(instance));
         double cost = Schedule.asListed(instance).cost();
 
         assertThat(scale.keepsBounds(instance)).isTrue();
@@ -59,7 +60,7 @@ class ClockScaleTest {
         Instance instance = Instance.of(
                 new Job("never due", 2, 0, StandardCost.tardiness(1e18, 5).withCurve(distant)),
                 new Job("long overdue", 3, 0, StandardCost.tardiness(-1e9, 1)));
-        ClockScale scale = ClockScale.fitting(instance);
+        ClockScale scale = ClockScale.fitting(Extent.of(instance));
 
         assertThat(Schedule.asListed(onClock(instance, scale)).cost()).isCloseTo(1e9 + 9, within(1e-4));
     }
@@ -70,7 +71,8 @@ class ClockScaleTest {
                 new Job("tiny", 1e-6, 0, StandardCost.completion(1)),
                 new Job("huge", 9e6, 0, StandardCost.completion(1)));
 
-        assertThat(ClockScale.fitting(instance).keepsBounds(instance)).isFalse();
+        assertThat(ClockScale.fitting(Extent.of(instance)).keepsBounds(instance))
+                .isFalse();
     }
 
     private static Instance instance(Random random, DoubleSupplier time) {

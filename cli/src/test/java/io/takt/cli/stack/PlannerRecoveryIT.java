@@ -7,6 +7,8 @@ import static org.awaitility.Awaitility.await;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.takt.cli.embedded.SharedCluster;
+import io.takt.cli.stack.internal.PlanFeed;
+import io.takt.cli.stack.internal.ReportLines;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Service;
 import io.takt.schemas.Settings;

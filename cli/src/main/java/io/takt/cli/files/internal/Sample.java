@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The bundled examples, which stand in when a command is given no file. Both are made up. */
 public enum Sample {
-    /** A sheet-metal plant with routings, choices of machine and changeovers, and a toolroom that nothing links. */
+    /** A sheet-metal plant with routings, choices of machine and changeovers. */
     PLANT("sample-plant.csv", "sample-changeovers.csv", "sample-plant-shifts.json"),
     /** For whatever cannot plan a shop. */
     LONE_MACHINES("sample-shop.csv", null, "sample-shifts.json");

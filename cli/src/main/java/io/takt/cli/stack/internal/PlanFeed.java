@@ -1,4 +1,4 @@
-package io.takt.cli.stack;
+package io.takt.cli.stack.internal;
 
 import io.takt.core.InvalidInputException;
 import io.takt.schemas.Cluster;
@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -26,18 +27,22 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What the planner publishes: every machine's plan, and the rejects and notices from now on. */
-final class PlanFeed implements AutoCloseable {
+public final class PlanFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PlanFeed.class);
     private static final Duration POLL = Duration.ofMillis(200);
+    private static final int LOOK_BACK = 16;
+
+    /** There is nothing to commit, and an orderly close would wait for the last fetch. */
+    private static final CloseOptions AT_ONCE = CloseOptions.timeout(Duration.ZERO);
 
     /** What one poll brought. */
-    record News(List<Plan> plans, List<Reject> rejects, List<EventOutcome> notices) {}
+    public record News(List<Plan> plans, List<Reject> rejects, List<EventOutcome> notices) {}
 
     private final Cluster cluster;
     private final Consumer<String, byte[]> plans;
     private final Consumer<String, byte[]> reports;
 
-    PlanFeed(Cluster cluster) {
+    public PlanFeed(Cluster cluster) {
         this.cluster = cluster;
         plans = cluster.follow(Topic.SCHEDULES);
         reports = cluster.follow(Topic.REJECTS);
@@ -46,7 +51,7 @@ final class PlanFeed implements AutoCloseable {
     }
 
     /** Reads to the end of the topic, and returns the plan that stands for each machine, by name. */
-    List<Plan> standing() {
+    public List<Plan> standing() {
         Map<TopicPartition, Long> ends = plans.endOffsets(plans.assignment());
         Map<String, ConsumerRecord<String, byte[]>> latest = new TreeMap<>();
         while (!Tails.reached(plans, ends)) {
@@ -55,8 +60,35 @@ final class PlanFeed implements AutoCloseable {
         return readAll(latest.values(), record -> Plans.read(cluster, record));
     }
 
+    /** The plan that stands for one name. It looks back from the end, as a busy topic takes long to read whole. */
+    static Optional<Plan> latest(Cluster cluster, String name) {
+        Consumer<String, byte[]> consumer = cluster.follow(Topic.SCHEDULES);
+        try {
+            Map<TopicPartition, Long> first = consumer.beginningOffsets(consumer.assignment());
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            long longest = ends.values().stream().reduce(0L, Math::max);
+            for (long back = LOOK_BACK; back / LOOK_BACK <= longest; back *= LOOK_BACK) {
+                for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
+                    consumer.seek(end.getKey(), Math.max(first.getOrDefault(end.getKey(), 0L), end.getValue() - back));
+                }
+                ConsumerRecord<String, byte[]> found = null;
+                while (!Tails.reached(consumer, ends)) {
+                    for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+                        found = name.equals(record.key()) ? record : found;
+                    }
+                }
+                if (found != null) {
+                    return read(found, record -> Plans.read(cluster, record));
+                }
+            }
+            return Optional.empty();
+        } finally {
+            consumer.close(AT_ONCE);
+        }
+    }
+
     /** Waits briefly for plans. */
-    News poll() {
+    public News poll() {
         List<Plan> published = readAll(plans.poll(POLL), record -> Plans.read(cluster, record));
         ConsumerRecords<String, byte[]> records = reports.poll(Duration.ZERO);
         return new News(
@@ -74,13 +106,15 @@ final class PlanFeed implements AutoCloseable {
 
     @Override
     public void close() {
-        try (plans) {
-            reports.close();
+        try {
+            reports.close(AT_ONCE);
+        } finally {
+            plans.close(AT_ONCE);
         }
     }
 
     /** Empty for a tombstone, and for a record that someone else wrote to the topic. */
-    static <T> Optional<T> read(
+    public static <T> Optional<T> read(
             ConsumerRecord<String, byte[]> record, Function<ConsumerRecord<String, byte[]>, T> decoder) {
         try {
             return record.value() == null ? Optional.empty() : Optional.of(decoder.apply(record));

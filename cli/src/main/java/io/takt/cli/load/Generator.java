@@ -51,24 +51,32 @@ final class Generator implements AutoCloseable {
         }
     }
 
+    /** Returns once Kafka has them. */
+    void sendSettings() {
+        traffic.settings().forEach(this::send);
+        producer.flush();
+    }
+
     /** Sends events until {@code total} have gone. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of failure.
     void sendUpTo(long total) {
-        String topic = cluster.topic(Topic.JOBS);
         Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
         for (; sent < total; sent++) {
-            Event event = traffic.event(sent, now);
-            byte[] value = cluster.encode(Topic.JOBS, EventAvro.write(event));
-            producer.send(new ProducerRecord<>(topic, event.machine(), value), (position, e) -> {
-                if (e != null) {
-                    failure = e;
-                }
-            });
+            send(traffic.event(sent, now));
         }
         Exception cause = failure;
         if (cause != null) {
             throw new IllegalStateException("could not publish an event: " + Failures.describe(cause), cause);
         }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of failure.
+    private void send(Event event) {
+        byte[] value = cluster.encode(Topic.JOBS, EventAvro.write(event));
+        producer.send(new ProducerRecord<>(cluster.topic(Topic.JOBS), event.machine(), value), (position, e) -> {
+            if (e != null) {
+                failure = e;
+            }
+        });
     }
 
     @Override

@@ -14,7 +14,13 @@ final class SteadyRun {
     private static final int PERIODS = 5;
 
     /** A run's figures. Rates are for each second. */
-    record Result(TextTable periods, Latencies latencies, double plannerCores, double plans, double solves) {}
+    record Result(
+            TextTable periods,
+            Latencies latencies,
+            Latencies quotes,
+            double plannerCores,
+            double plans,
+            double solves) {}
 
     private final Stage stage;
     private final Traffic traffic;
@@ -37,18 +43,21 @@ final class SteadyRun {
     static Result run(Settings settings, Engine engine, Traffic traffic, int rate, Duration warmUp, Duration length) {
         try (Stage stage = new Stage(settings);
                 Generator generator = new Generator(stage.cluster, traffic);
-                Observer observer = new Observer(stage.cluster, traffic)) {
+                Observer observer = new Observer(stage.cluster, traffic);
+                Enquiries enquiries = new Enquiries(stage.cluster, traffic)) {
             stage.startPlanner();
             stage.startWorker(engine);
+            generator.sendSettings();
             generator.sendUpTo(traffic.filling());
             observer.await(traffic.filling(), event -> {});
-            return new SteadyRun(stage, traffic, generator, observer, rate).measure(warmUp, length);
+            return new SteadyRun(stage, traffic, generator, observer, rate).measure(warmUp, length, enquiries);
         }
     }
 
-    private Result measure(Duration warmUp, Duration length) {
+    private Result measure(Duration warmUp, Duration length, Enquiries enquiries) {
         began = System.nanoTime();
         sendUntil(warmUp, event -> {});
+        enquiries.start();
         long cpu = Usage.streamsCpuNanos();
         long plans = observer.plans();
         double solves = solves();
@@ -72,14 +81,11 @@ final class SteadyRun {
                             .orElse(""));
         }
         double seconds = length.toNanos() / 1e9;
-        Result result = new Result(
-                periods,
-                all,
-                (Usage.streamsCpuNanos() - cpu) / 1e9 / seconds,
-                (observer.plans() - plans) / seconds,
-                (solves() - solves) / seconds);
+        double cores = (Usage.streamsCpuNanos() - cpu) / 1e9 / seconds;
+        double plansEach = (observer.plans() - plans) / seconds;
+        double solvesEach = (solves() - solves) / seconds;
         observer.await(due, event -> all.add(age(event)));
-        return result;
+        return new Result(periods, all, enquiries.stop(), cores, plansEach, solvesEach);
     }
 
     /** Returns the mean number of events that were due but in no plan yet. */

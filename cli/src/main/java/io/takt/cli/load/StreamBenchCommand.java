@@ -1,5 +1,7 @@
 package io.takt.cli.load;
 
+import static java.util.Objects.requireNonNull;
+
 import io.takt.cli.embedded.EmbeddedCluster;
 import io.takt.cli.embedded.ScratchFolder;
 import io.takt.cli.output.TextTable;
@@ -28,9 +30,12 @@ import picocli.CommandLine.Spec;
 @Command(name = "stream", description = "Measure the planner and worker under load, and in a simulated shop.")
 public final class StreamBenchCommand implements Runnable {
     private static final int FACTOR = 10;
+    private static final Traffic PLANTS = new Traffic(10, 1000, new Plant(15));
+    private static final int PLANTS_RATE = 200;
 
     enum Part {
         STEADY,
+        PLANTS,
         PEAK,
         SCALE,
         SHOP
@@ -38,7 +43,8 @@ public final class StreamBenchCommand implements Runnable {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of: steady (latency, lag and memory), peak (intake beside a bare pass-through), scale"
+            description = "Any of: steady (latency, lag and memory), plants (the same for whole shops, with quotes),"
+                    + " peak (intake beside a bare pass-through), scale"
                     + " (ten times the machines or backlog), shop (cost beside dispatch rules). Default: all.")
     private List<Part> parts = new ArrayList<>();
 
@@ -54,7 +60,7 @@ public final class StreamBenchCommand implements Runnable {
     @Option(
             names = "--duration",
             paramLabel = "TIME",
-            description = "Of the steady run (default: 5m). Warm-ups and each scale run take a fifteenth of it.")
+            description = "Of steady and of plants (default: 5m). Warm-ups and each scale run take a fifteenth of it.")
     private Duration duration = Duration.ofMinutes(5);
 
     @Option(names = "--events", paramLabel = "N", description = "Events in the peak run (default: 1000000).")
@@ -88,7 +94,7 @@ public final class StreamBenchCommand implements Runnable {
         check("--shop-machines", shopMachines, 10_000);
         check("--shop-jobs", shopJobs, 1_000_000);
         Settings settings = sources.settings().withDefault("topics.partitions", "4");
-        if (wants(Part.STEADY) || wants(Part.PEAK) || wants(Part.SCALE)) {
+        if (wants(Part.STEADY) || wants(Part.PLANTS) || wants(Part.PEAK) || wants(Part.SCALE)) {
             Lifetime.run(lifetime -> underLoad(lifetime, settings));
         }
         if (wants(Part.SHOP)) {
@@ -105,7 +111,20 @@ public final class StreamBenchCommand implements Runnable {
         Engine engine =
                 new Engine(solver, method.toString(), solver.modelVersion().orElse(null));
         if (wants(Part.STEADY)) {
-            steady(settings, engine);
+            say(
+                    "Steady: %d events a second over %d machines of %d open jobs, for %s",
+                    rate, machines, backlog, Durations.format(duration));
+            steady(settings, engine, new Traffic(machines, backlog), rate);
+        }
+        if (wants(Part.PLANTS)) {
+            say(
+                    "Plants: %d events a second over %d shops of %d machines and %d open steps, for %s",
+                    PLANTS_RATE,
+                    PLANTS.machines(),
+                    requireNonNull(PLANTS.plant()).machines(),
+                    PLANTS.backlog(),
+                    Durations.format(duration));
+            steady(settings, engine, PLANTS, PLANTS_RATE);
         }
         if (wants(Part.SCALE)) {
             scale(settings, engine);
@@ -115,17 +134,13 @@ public final class StreamBenchCommand implements Runnable {
         }
     }
 
-    private void steady(Settings settings, Engine engine) {
-        say(
-                "Steady: %d events a second over %d machines of %d open jobs, for %s",
-                rate, machines, backlog, Durations.format(duration));
-        SteadyRun.Result result =
-                SteadyRun.run(settings, engine, new Traffic(machines, backlog), rate, shortRun(), duration);
+    private void steady(Settings settings, Engine engine, Traffic traffic, int itsRate) {
+        SteadyRun.Result result = SteadyRun.run(settings, engine, traffic, itsRate, shortRun(), duration);
         print(result.periods());
-        Latencies latencies = result.latencies();
-        say(
-                "  Event to first plan: p50 %d ms, p99 %d ms, most %d ms",
-                latencies.quantileMs(0.5), latencies.quantileMs(0.99), latencies.quantileMs(1));
+        print("Event to first plan", result.latencies());
+        if (result.quotes().count() > 0) {
+            print(result.quotes().count() + " quotes", result.quotes());
+        }
         say(
                 "  %.0f plans and %.0f solves a second; the planner used %.2f cores%n",
                 result.plans(), result.solves(), result.plannerCores());
@@ -173,6 +188,12 @@ public final class StreamBenchCommand implements Runnable {
 
     private boolean wants(Part part) {
         return parts.isEmpty() || parts.contains(part);
+    }
+
+    private void print(String what, Latencies latencies) {
+        say(
+                "  %s: p50 %d ms, p99 %d ms, most %d ms",
+                what, latencies.quantileMs(0.5), latencies.quantileMs(0.99), latencies.quantileMs(1));
     }
 
     private void print(TextTable table) {

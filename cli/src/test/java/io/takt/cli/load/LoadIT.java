@@ -33,6 +33,15 @@ class LoadIT {
     }
 
     @Test
+    void shopsArePlannedAndQuotedUnderLoad() {
+        Traffic shops = new Traffic(2, 100, new Plant(6));
+        SteadyRun.Result result =
+                SteadyRun.run(SharedCluster.settings(), RULE, shops, 100, Duration.ZERO, Duration.ofSeconds(1));
+        assertThat(result.latencies().count()).isGreaterThanOrEqualTo(100);
+        assertThat(result.quotes().count()).isPositive();
+    }
+
+    @Test
     void topicsThatTakeSmallRecordsLowerTheLimitAndThePlannerLives() throws Exception {
         Traffic traffic = new Traffic(1, 1000);
         try (Stage stage = new Stage(SharedCluster.settings().with("planner.schedule.format", "json"));

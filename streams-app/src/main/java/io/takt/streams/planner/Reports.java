@@ -84,10 +84,10 @@ final class Reports {
         }
     }
 
-    void ofJob(Effect.Implied change, ShopState machine, @Nullable InboxEvent cause, Consumer<Outgoing> out) {
-        EventOutcome outcome = outcome(change.status(), change.reason(), machine.id(), cause);
+    void ofJob(Effect.Implied change, ShopState shop, @Nullable InboxEvent cause, Consumer<Outgoing> out) {
+        EventOutcome outcome = outcome(change.status(), change.reason(), shop.id(), cause);
         outcome.setJob(change.job());
-        outcome.setRevision(machine.coveringRevision());
+        outcome.setRevision(shop.coveringRevision());
         send(outcome, out);
     }
 

@@ -38,8 +38,8 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the rules for the machines of one partition, and carries out their effects. Kafka Streams initialises it anew
- * after any rollback, so the machines in memory always match the stores.
+ * Runs the rules for the lone machines and shops of one partition, and carries out their effects. Kafka Streams initialises it anew
+ * after any rollback, so what is in memory always matches the stores.
  */
 final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing> {
     private static final Duration TICK = Duration.ofMillis(20);
@@ -51,7 +51,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     private final Shared shared;
     private final PlanningRules rules;
     private final InternalCodec<PlannerInput> codec = Inbox.codec();
-    private final Map<String, ShopState> machines = new HashMap<>();
+    private final Map<String, ShopState> shops = new HashMap<>();
     private final List<Cancellable> timers = new ArrayList<>();
 
     /** When the first event of each open window was read. */
@@ -68,7 +68,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
     private ShardStores stores;
 
-    private record Withheld(String machine, Route route) {}
+    private record Withheld(String shop, Route route) {}
 
     Shard(Shared shared) {
         this.shared = shared;
@@ -83,7 +83,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         Moment at = moment();
         stores.restore(at, this::hold);
         restoredAt = at.now().toEpochMilli();
-        boolean assumes = shared.policy().progress() == Policy.Progress.ASSUMED && !machines.isEmpty();
+        boolean assumes = shared.policy().progress() == Policy.Progress.ASSUMED && !shops.isEmpty();
         catchingUpUntil = assumes ? at.tick() + CATCH_UP_MS : Long.MIN_VALUE;
         shared.load().holdShards(1);
         copiesWanted = shared.copies().join(context.taskId().partition());
@@ -98,22 +98,21 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     public void process(Record<String, Outgoing> record) {
         List<PlannerInput> inputs =
                 codec.decodeAll(requireNonNull(record.value().bytes()));
-        ShopState machine = machines.get(record.key());
+        ShopState shop = shops.get(record.key());
         Moment at = moment();
         // An answer travels alone.
         if (inputs.get(0).getAnswer() == null) {
-            ShopState named =
-                    machine == null ? new ShopState(record.key(), stores.expiredRevision(), at.now()) : machine;
+            ShopState named = shop == null ? new ShopState(record.key(), stores.expiredRevision(), at.now()) : shop;
             shared.load().applying(() -> {
                 inputs.forEach(input -> take(input.getEvent(), named, at));
                 stores.flush(named);
             });
             shared.metrics().tookEvents(inputs.size());
-        } else if (machine != null && at.tick() >= catchingUpUntil) {
+        } else if (shop != null && at.tick() >= catchingUpUntil) {
             Answer answer = Answer.fromAvro(inputs.get(0).getAnswer());
             shared.load().planning(() -> {
-                run(machine, at, null, () -> rules.onAnswer(machine, answer, at));
-                stores.flush(machine);
+                run(shop, at, null, () -> rules.onAnswer(shop, answer, at));
+                stores.flush(shop);
             });
         }
     }
@@ -128,44 +127,43 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         timers.forEach(Cancellable::cancel);
         timers.clear();
         withheld.clear();
-        List.copyOf(machines.values()).forEach(this::release);
+        List.copyOf(shops.values()).forEach(this::release);
     }
 
-    private void take(InboxEvent input, ShopState machine, Moment at) {
-        Event event = Inbox.read(machine.id(), input);
+    private void take(InboxEvent input, ShopState shop, Moment at) {
+        Event event = Inbox.read(shop.id(), input);
         Stamp stamp = Inbox.stamp(event, input);
         if (at.tick() < catchingUpUntil && stamp.recorded() < restoredAt) {
             catchingUpUntil = at.tick() + CATCH_UP_MS;
         }
-        String refusal = shared.load().isFull() && needsRoom(event, machine)
+        String refusal = shared.load().isFull() && needsRoom(event, shop)
                 ? "the planner is full; add a planner, or raise its heap or planner.memory.mb"
                 : shared.shopSupport().refusal(event);
         if (refusal != null) {
-            report(machine, input, new Effect.Verdict(Status.REJECTED, refusal), at);
+            report(shop, input, new Effect.Verdict(Status.REJECTED, refusal), at);
             return;
         }
-        if (!machine.hasOpenWindow()) {
-            firstEvents.put(machine.id(), input.getReceivedAt());
+        if (!shop.hasOpenWindow()) {
+            firstEvents.put(shop.id(), input.getReceivedAt());
         }
-        if (machine.isBlank()) {
-            hold(machine);
+        if (shop.isBlank()) {
+            hold(shop);
         }
-        Function<String, History> remembered = job -> stores.history(machine.id(), job, stamp.recorded());
-        run(machine, at, input, () -> rules.onEvent(machine, event, stamp, remembered, at));
-        if (machine.isBlank()) {
-            release(machine);
-        } else if (!machine.hasOpenWindow()) {
-            firstEvents.remove(machine.id());
+        Function<String, History> remembered = job -> stores.history(shop.id(), job, stamp.recorded());
+        run(shop, at, input, () -> rules.onEvent(shop, event, stamp, remembered, at));
+        if (shop.isBlank()) {
+            release(shop);
+        } else if (!shop.hasOpenWindow()) {
+            firstEvents.remove(shop.id());
         }
     }
 
     /** Events that free memory, or leave it as it is, always pass. */
-    private static boolean needsRoom(Event event, ShopState machine) {
+    private static boolean needsRoom(Event event, ShopState shop) {
         if (event instanceof Event.WithTerms submit) {
-            return !machine.holds(submit.job())
-                    || !submit.terms().curve().points().isEmpty();
+            return !shop.holds(submit.job()) || !submit.terms().curve().points().isEmpty();
         }
-        return event instanceof Event.SetChangeovers || (!(event instanceof Event.OfJob) && machine.isBlank());
+        return event instanceof Event.SetChangeovers || (!(event instanceof Event.OfJob) && shop.isBlank());
     }
 
     private void tick() {
@@ -174,13 +172,13 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         if (at.tick() < catchingUpUntil) {
             return;
         }
-        List<ShopState> due = machines.values().stream()
-                .filter(machine -> rules.isDue(machine, at, stretch))
+        List<ShopState> due = shops.values().stream()
+                .filter(shop -> rules.isDue(shop, at, stretch))
                 .toList();
-        for (ShopState machine : due) {
+        for (ShopState shop : due) {
             Moment now = moment();
-            run(machine, now, null, () -> rules.onTick(machine, now, stretch));
-            stores.flush(machine);
+            run(shop, now, null, () -> rules.onTick(shop, now, stretch));
+            stores.flush(shop);
         }
         serveCopy(at);
     }
@@ -189,7 +187,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     private void serveCopy(Moment at) {
         ShardCopies.Wanted wanted = copiesWanted.poll();
         if (wanted != null) {
-            ShopState shop = machines.getOrDefault(wanted.shop(), new ShopState(wanted.shop(), 0, at.now()));
+            ShopState shop = shops.getOrDefault(wanted.shop(), new ShopState(wanted.shop(), 0, at.now()));
             Map<String, History> closed = new HashMap<>();
             wanted.jobs()
                     .forEach(job -> closed.put(
@@ -198,48 +196,47 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         }
     }
 
-    private void run(ShopState machine, Moment at, @Nullable InboxEvent input, Supplier<List<Effect>> rule) {
-        int jobs = machine.size();
-        long bytes = machine.bytes();
+    private void run(ShopState shop, Moment at, @Nullable InboxEvent input, Supplier<List<Effect>> rule) {
+        int jobs = shop.size();
+        long bytes = shop.bytes();
         List<Effect> effects = rule.get();
-        shared.load().hold(0, machine.size() - jobs, machine.bytes() - bytes);
+        shared.load().hold(0, shop.size() - jobs, shop.bytes() - bytes);
         for (Effect effect : effects) {
             if (effect instanceof Effect.SaveJob save) {
                 stores.saveLater(save.job());
             } else if (effect instanceof Effect.Verdict verdict) {
-                report(machine, requireNonNull(input), verdict, at);
+                report(shop, requireNonNull(input), verdict, at);
             } else if (effect instanceof Effect.Remember kept) {
-                stores.remember(machine.id(), kept, at.now());
+                stores.remember(shop.id(), kept, at.now());
             } else if (effect instanceof Effect.SaveStarts save) {
                 stores.saveStartsLater(save.on());
             } else if (effect instanceof Effect.SaveSettings save) {
-                stores.save(machine.id(), save);
+                stores.save(shop.id(), save);
             } else if (effect instanceof Effect.ForgetMachine unused) {
-                stores.forget(machine.id(), unused.on());
+                stores.forget(shop.id(), unused.on());
             } else if (effect instanceof Effect.Implied change) {
-                shared.reports().ofJob(change, machine, input, report -> send(machine, report, at));
+                shared.reports().ofJob(change, shop, input, report -> send(shop, report, at));
             } else if (effect instanceof Effect.SaveMachine save) {
-                stores.save(machine.id(), save.state());
+                stores.save(shop.id(), save.state());
             } else if (effect instanceof Effect.Publish publish) {
-                publish(machine, publish.plan(), at);
+                publish(shop, publish.plan(), at);
             } else if (effect instanceof Effect.Request request) {
-                ask(machine, request, at);
+                ask(shop, request, at);
             } else if (effect instanceof Effect.Expire expire) {
-                stores.expire(machine.id(), expire.revision());
-                release(machine);
-                send(machine, new Outgoing(Route.SCHEDULES, null), at);
+                stores.expire(shop.id(), expire.revision());
+                release(shop);
+                send(shop, new Outgoing(Route.SCHEDULES, null), at);
             }
         }
     }
 
-    private void report(ShopState machine, InboxEvent input, Effect.Verdict verdict, Moment at) {
-        shared.reports()
-                .ofEvent(input, machine.id(), verdict, machine.coveringRevision(), report -> send(machine, report, at));
+    private void report(ShopState shop, InboxEvent input, Effect.Verdict verdict, Moment at) {
+        shared.reports().ofEvent(input, shop.id(), verdict, shop.coveringRevision(), report -> send(shop, report, at));
     }
 
-    private void publish(ShopState machine, Plan plan, Moment at) {
-        Long firstEvent = firstEvents.remove(machine.id());
-        if (!sendIfItFits(machine, Route.SCHEDULES, shared.format().encode(shared.cluster(), plan), at)) {
+    private void publish(ShopState shop, Plan plan, Moment at) {
+        Long firstEvent = firstEvents.remove(shop.id());
+        if (!sendIfItFits(shop, Route.SCHEDULES, shared.format().encode(shared.cluster(), plan), at)) {
             return;
         }
         shared.metrics().published(plan);
@@ -248,45 +245,45 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
         }
     }
 
-    private void ask(ShopState machine, Effect.Request request, Moment at) {
-        sendIfItFits(machine, Route.INSTANCES, shared.cluster().encode(Topic.INSTANCES, request.instance()), at);
+    private void ask(ShopState shop, Effect.Request request, Moment at) {
+        sendIfItFits(shop, Route.INSTANCES, shared.cluster().encode(Topic.INSTANCES, request.instance()), at);
         if (request.again()) {
             shared.metrics().timedOut();
         }
     }
 
     /** A machine can hold more than fits if a limit was lowered, or is found only now. It keeps its jobs. */
-    private boolean sendIfItFits(ShopState machine, Route route, byte[] value, Moment at) {
+    private boolean sendIfItFits(ShopState shop, Route route, byte[] value, Moment at) {
         if (value.length <= shared.room().valueBytes(route)) {
-            withheld.remove(new Withheld(machine.id(), route));
-            send(machine, new Outgoing(route, value), at);
+            withheld.remove(new Withheld(shop.id(), route));
+            send(shop, new Outgoing(route, value), at);
             return true;
         }
         shared.metrics().oversized();
-        if (withheld.add(new Withheld(machine.id(), route))) {
+        if (withheld.add(new Withheld(shop.id(), route))) {
             String what = route == Route.SCHEDULES ? "its plan " : "its instance for the workers ";
             shared.reports()
                     .withheld(
-                            machine.id(),
+                            shop.id(),
                             what + shared.room().explain(route, value.length),
-                            report -> send(machine, report, at));
+                            report -> send(shop, report, at));
         }
         return false;
     }
 
-    private void send(ShopState machine, Outgoing outgoing, Moment at) {
-        context().forward(new Record<>(machine.id(), outgoing, at.tick()));
+    private void send(ShopState shop, Outgoing outgoing, Moment at) {
+        context().forward(new Record<>(shop.id(), outgoing, at.tick()));
     }
 
-    private void hold(ShopState machine) {
-        machines.put(machine.id(), machine);
-        shared.load().hold(1, machine.size(), machine.bytes());
+    private void hold(ShopState shop) {
+        shops.put(shop.id(), shop);
+        shared.load().hold(1, shop.size(), shop.bytes());
     }
 
-    private void release(ShopState machine) {
-        machines.remove(machine.id());
-        firstEvents.remove(machine.id());
-        shared.load().hold(-1, -machine.size(), -machine.bytes());
+    private void release(ShopState shop) {
+        shops.remove(shop.id());
+        firstEvents.remove(shop.id());
+        shared.load().hold(-1, -shop.size(), -shop.bytes());
     }
 
     private Moment moment() {

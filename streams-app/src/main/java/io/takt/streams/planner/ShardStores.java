@@ -37,7 +37,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
-/** The state of one shard of machines. Open work is in memory, and {@link ClosedJobs} are on disk. */
+/** The state of one shard of lone machines and shops. Open work is in memory, and {@link ClosedJobs} are on disk. */
 final class ShardStores {
     static final String MACHINES = "machines";
     static final String JOBS = JobStore.NAME;
@@ -81,30 +81,30 @@ final class ShardStores {
     /** One machine at a time, so that a restore takes no more memory than the machines will. */
     void restore(Moment at, Consumer<ShopState> restored) {
         try (KeyValueIterator<String, byte[]> all = machines.all()) {
-            all.forEachRemaining(machine -> {
-                if (!machine.key.equals(EXPIRED_REVISION) && machine.key.indexOf(JobStore.SEPARATOR) < 0) {
-                    restored.accept(restore(machine.key, machineCodec.decode(machine.value), at));
+            all.forEachRemaining(shop -> {
+                if (!shop.key.equals(EXPIRED_REVISION) && shop.key.indexOf(JobStore.SEPARATOR) < 0) {
+                    restored.accept(restore(shop.key, machineCodec.decode(shop.value), at));
                 }
             });
         }
     }
 
-    private ShopState restore(String machine, StoredMachine stored, Moment at) {
+    private ShopState restore(String shop, StoredMachine stored, Moment at) {
         List<StoredJob> itsJobs = new ArrayList<>();
-        try (KeyValueIterator<String, byte[]> all = jobs.prefixScan(key(machine, ""), new StringSerializer())) {
+        try (KeyValueIterator<String, byte[]> all = jobs.prefixScan(key(shop, ""), new StringSerializer())) {
             all.forEachRemaining(job -> itsJobs.add(jobCodec.decode(job.value)));
         }
         Map<String, StoredStarts> starts = new HashMap<>();
         Map<String, StoredSettings> settings = new HashMap<>();
-        for (KeyValue<String, byte[]> part : parts(machine)) {
-            String on = part.key.substring(machine.length() + 1);
+        for (KeyValue<String, byte[]> part : parts(shop)) {
+            String on = part.key.substring(shop.length() + 1);
             if (on.indexOf(JobStore.SEPARATOR) < 0) {
                 starts.put(on, startsCodec.decode(part.value));
             } else {
                 settings.put(on.substring(0, on.length() - 1), settingsCodec.decode(part.value));
             }
         }
-        return StoredState.restore(machine, stored, new StoredMachines(starts, settings), itsJobs, at);
+        return StoredState.restore(shop, stored, new StoredMachines(starts, settings), itsJobs, at);
     }
 
     /** The starts and settings of a shop's machines. */
@@ -128,8 +128,8 @@ final class ShardStores {
         }
     }
 
-    void save(String machine, StoredMachine state) {
-        machines.put(machine, machineCodec.encode(state));
+    void save(String shop, StoredMachine state) {
+        machines.put(shop, machineCodec.encode(state));
     }
 
     /** A run of events often starts and finishes one job, so jobs and starts are written once, at its {@link #flush}. */
@@ -142,17 +142,17 @@ final class ShardStores {
     }
 
     /** Must follow each input of a machine, before any input of another. */
-    void flush(ShopState machine) {
-        unsavedJobs.forEach((id, job) -> jobs.put(key(machine.id(), id), jobCodec.encode(StoredState.write(job))));
+    void flush(ShopState shop) {
+        unsavedJobs.forEach((id, job) -> jobs.put(key(shop.id(), id), jobCodec.encode(StoredState.write(job))));
         unsavedJobs = new HashMap<>();
         for (String on : unsavedStarts) {
-            machines.put(key(machine.id(), on), startsCodec.encode(StoredMachines.starts(machine, on)));
+            machines.put(key(shop.id(), on), startsCodec.encode(StoredMachines.starts(shop, on)));
         }
         unsavedStarts.clear();
     }
 
-    void remember(String machine, Effect.Remember kept, Instant now) {
-        String key = key(machine, kept.job());
+    void remember(String shop, Effect.Remember kept, Instant now) {
+        String key = key(shop, kept.job());
         if (kept.wasOpen()) {
             unsavedJobs.remove(kept.job());
             jobs.put(key, null);
@@ -160,14 +160,14 @@ final class ShardStores {
         closed.put(key, kept.history(), now);
     }
 
-    History history(String machine, String job, long recorded) {
-        return closed.get(key(machine, job), recorded);
+    History history(String shop, String job, long recorded) {
+        return closed.get(key(shop, job), recorded);
     }
 
     /** One number outlives all expired machines, so that the revisions of one that comes back still rise. */
-    void expire(String machine, long revision) {
-        machines.put(machine, null);
-        parts(machine).forEach(part -> machines.put(part.key, null));
+    void expire(String shop, long revision) {
+        machines.put(shop, null);
+        parts(shop).forEach(part -> machines.put(part.key, null));
         machines.put(EXPIRED_REVISION, bytes(Math.max(revision, expiredRevision())));
     }
 

@@ -20,6 +20,7 @@ import io.takt.schemas.events.Plans;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.schemas.internal.FlatRecords;
 import io.takt.schemas.registry.LocalRegistry;
+import io.takt.schemas.registry.SchemaRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -36,6 +37,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.test.TestRecord;
 
 /** The planner's topology under Kafka's test driver, with a clock that moves only when told. */
@@ -44,15 +46,21 @@ final class Rig implements AutoCloseable {
 
     final Cluster cluster;
     final MeterRegistry meters = new SimpleMeterRegistry();
+    final Shared shared;
     final Topology topology;
     final TopologyTestDriver driver;
     private Instant now = START;
 
     Rig(Path stateDir, Map<String, String> settings) {
-        cluster = Cluster.of(Settings.of(settings), new LocalRegistry());
+        this(stateDir, settings, new LocalRegistry());
+    }
+
+    Rig(Path stateDir, Map<String, String> settings, SchemaRegistry registry) {
+        cluster = Cluster.of(Settings.of(settings), registry);
         InstantSource source = () -> now;
         Clock clock = source.withZone(ZoneOffset.UTC);
-        topology = PlannerTopology.build(Shared.of(cluster, meters, clock, false, () -> 0));
+        shared = Shared.of(cluster, meters, clock, false, () -> 0);
+        topology = PlannerTopology.build(shared);
         Properties properties = new Properties();
         properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
@@ -82,6 +90,14 @@ final class Rig implements AutoCloseable {
         byte[] value = cluster.encode(
                 Topic.SOLUTIONS, Answer.of(request, solution, true, "auto", "3").toAvro());
         send(Topic.SOLUTIONS, new TestRecord<>(null, value));
+    }
+
+    /** The stores as a shard that has just started would find them. */
+    ShardStores stores() {
+        MockProcessorContext<Void, Void> context = new MockProcessorContext<>();
+        List.of(ShardStores.MACHINES, ShardStores.JOBS, ShardStores.CLOSED)
+                .forEach(name -> context.addStateStore(driver.getKeyValueStore(name)));
+        return new ShardStores(context, Duration.ofDays(7));
     }
 
     void pass(Duration time) {

@@ -31,7 +31,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
-import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,10 +51,7 @@ class StoredStateTest {
                         .<String, byte[]>getKeyValueStore(fields[0])
                         .put(fields[1].replace('/', '\0'), HexFormat.of().parseHex(fields[2]));
             }
-            MockProcessorContext<Void, Void> context = new MockProcessorContext<>();
-            List.of(ShardStores.MACHINES, ShardStores.JOBS, ShardStores.CLOSED)
-                    .forEach(name -> context.addStateStore(rig.driver.getKeyValueStore(name)));
-            ShardStores stores = new ShardStores(context, Duration.ofDays(7));
+            ShardStores stores = rig.stores();
             Instant now = Instant.parse("2031-03-03T08:02:00Z");
             List<ShopState> machines = new ArrayList<>();
             stores.restore(new Moment(now, 0), machines::add);

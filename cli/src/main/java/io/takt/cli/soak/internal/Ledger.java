@@ -1,5 +1,8 @@
 package io.takt.cli.soak.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import io.takt.core.shop.Changeovers;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Durations;
 import io.takt.schemas.Failures;
@@ -9,6 +12,7 @@ import io.takt.schemas.events.EventAvro;
 import io.takt.schemas.events.EventJson;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Plans;
+import io.takt.schemas.events.Step;
 import io.takt.schemas.events.Terms;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,9 +21,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -33,11 +39,16 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
- * Submits and cancels jobs, remembers which are open, and holds every published plan to the planner's promises. A broken
- * promise is an {@link IllegalStateException}.
+ * Submits and cancels the jobs of lone machines and shops, remembers which are open, and holds every published plan to the
+ * planner's promises. A broken promise is an {@link IllegalStateException}.
  */
 public final class Ledger implements AutoCloseable {
     private static final int MACHINES = 8;
+    /** Of those. */
+    private static final int SHOPS = 2;
+
+    private static final List<String> SHOP_MACHINES = List.of("Saw", "Mill 1", "Mill 2");
+    private static final long CHANGEOVER_MS = 300_000;
     private static final int BACKLOG = 25;
     private static final Duration POLL = Duration.ofMillis(100);
 
@@ -47,10 +58,14 @@ public final class Ledger implements AutoCloseable {
     private final Random random;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final Map<String, List<String>> openJobs = new HashMap<>();
+    /** By id, which is unique over all shops. */
+    private final Map<String, Step> steps = new ConcurrentHashMap<>();
+
     private final Map<String, Plan> latest = new HashMap<>();
     private final AtomicInteger acknowledged = new AtomicInteger();
     private final AtomicReference<Exception> failure = new AtomicReference<>();
     private int sent;
+    private int turn;
 
     public Ledger(Cluster cluster, long seed) {
         this.cluster = cluster;
@@ -104,11 +119,7 @@ public final class Ledger implements AutoCloseable {
             Plan before = latest.put(plan.machine(), plan);
             require(before == null || plan.revision() > before.revision(), "the revision did not rise", plan);
             require(jobsOf(plan).size() == plan.jobs().size(), "a job is planned twice", plan);
-            Instant free = Instant.MIN;
-            for (Plan.Entry job : plan.jobs()) {
-                require(!job.start().isBefore(free) && job.end().isAfter(job.start()), "jobs overlap", plan);
-                free = job.end();
-            }
+            checkPlaces(plan);
         }
         return records.count();
     }
@@ -150,8 +161,52 @@ public final class Ledger implements AutoCloseable {
         return Optional.empty();
     }
 
+    private void checkPlaces(Plan plan) {
+        Map<String, Plan.Entry> lastOn = new HashMap<>();
+        Map<String, Instant> ends = new HashMap<>();
+        plan.jobs().forEach(job -> ends.put(job.job(), job.end()));
+        for (Plan.Entry job : plan.jobs()) {
+            String on =
+                    job.placement() == null ? plan.machine() : job.placement().on();
+            Plan.Entry before = lastOn.put(on, job);
+            Instant free = before == null ? Instant.MIN : before.end();
+            Step step = steps.get(job.job());
+            if (step != null) {
+                require(step.durationsMs().containsKey(on), "a job is on a machine that cannot do it", plan);
+                require(
+                        step.after().stream().map(ends::get).noneMatch(end -> end != null && end.isAfter(job.start())),
+                        "a job starts before its predecessor ends",
+                        plan);
+                boolean changes = before != null
+                        && !Objects.equals(
+                                step.family(),
+                                requireNonNull(steps.get(before.job())).family());
+                free = changes ? free.plusMillis(CHANGEOVER_MS) : free;
+            }
+            require(
+                    !job.start().isBefore(free) && job.end().isAfter(job.start()),
+                    "jobs overlap, or skip a changeover",
+                    plan);
+        }
+    }
+
+    private Step randomStep(List<String> open, long durationMs) {
+        Map<String, Long> durations = new HashMap<>();
+        for (int choice = 0; choice < 2; choice++) {
+            durations.put(SHOP_MACHINES.get(random.nextInt(SHOP_MACHINES.size())), durationMs * (1 + choice));
+        }
+        List<String> after = open.isEmpty() || random.nextBoolean() ? List.of() : List.of(open.get(open.size() - 1));
+        return new Step(durations, random.nextBoolean() ? "light" : "dark", after, false, null, false);
+    }
+
     private synchronized void sendNext() {
-        String machine = "machine-" + sent % MACHINES;
+        boolean isShop = turn % MACHINES < SHOPS;
+        String machine = (isShop ? "shop-" : "machine-") + turn % MACHINES;
+        if (turn++ < SHOPS) {
+            // Sent once, so that each later plan shows whether the planner still has it.
+            var table = Map.of(Changeovers.ANY, Map.of("light", CHANGEOVER_MS, "dark", CHANGEOVER_MS));
+            send(machine, EventJson.write(new Event.SetChangeovers(machine, null, table, null, null)));
+        }
         List<String> jobs = openJobs.computeIfAbsent(machine, name -> new ArrayList<>());
         Event event;
         if (random.nextInt(2 * BACKLOG) < jobs.size()) {
@@ -159,6 +214,10 @@ public final class Ledger implements AutoCloseable {
         } else {
             Instant due = Instant.now().plus(Duration.ofMinutes(random.nextInt(240)));
             Terms terms = Terms.tardiness(Duration.ofMinutes(1 + random.nextInt(30)), due, 1 + random.nextInt(9));
+            if (isShop) {
+                terms = terms.withStep(randomStep(jobs, terms.durationMs()));
+                steps.put("job-" + sent, requireNonNull(terms.step()));
+            }
             event = new Event.Submit(machine, "job-" + sent, terms, null);
             jobs.add("job-" + sent);
         }

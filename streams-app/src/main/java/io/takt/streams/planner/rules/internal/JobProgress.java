@@ -58,7 +58,7 @@ final class JobProgress {
     private @Nullable String on;
 
     private @Nullable Mark pin;
-    private @Nullable Mark finishWithoutStart;
+    private List<Mark> finishesWithoutStart = List.of();
     private @Nullable Mark lastReopen;
     private @Nullable Terms terms;
 
@@ -107,7 +107,9 @@ final class JobProgress {
     /** The machine that it last had; null if it has had none. */
     @Nullable
     String lastMachine() {
-        return finishWithoutStart == null || phase != Phase.CLOSED ? on : finishWithoutStart.on();
+        return on != null || phase != Phase.CLOSED || finishesWithoutStart.isEmpty()
+                ? on
+                : finishesWithoutStart.get(finishesWithoutStart.size() - 1).on();
     }
 
     /** Whether a pause has said what is left, so that the duration no longer does. */
@@ -120,7 +122,7 @@ final class JobProgress {
         Ignored why = ignored.get(mark.stamp());
         boolean isStart = mark.kind() == MarkKind.START;
         Step step = step();
-        return (isStart ? why == null || !why.isVoid() : mark.equals(finishWithoutStart))
+        return (isStart ? why == null || !why.isVoid() : finishesWithoutStart.contains(mark))
                 ? new RecentStarts.Start(job, mark.stamp(), step == null ? null : step.family(), isStart)
                 : null;
     }
@@ -295,7 +297,8 @@ final class JobProgress {
 
     private void close(Mark mark) {
         if (phase == Phase.WAITING && on == null && mark.on() != null && given.isSubmitted()) {
-            finishWithoutStart = mark;
+            finishesWithoutStart = Stream.concat(finishesWithoutStart.stream(), Stream.of(mark))
+                    .toList();
         }
         pin = null;
         basis.clear();
@@ -306,7 +309,8 @@ final class JobProgress {
         lastReopen = mark;
         if (phase == Phase.CLOSED || phase == Phase.SUPERSEDED) {
             setWork(null, 0);
-            on = null;
+            // What its finish means to a machine must not rest on other jobs' starts.
+            on = phase == Phase.CLOSED ? null : on;
             enter(Phase.WAITING, mark);
             basis.clear();
         }

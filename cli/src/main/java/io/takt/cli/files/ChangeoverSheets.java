@@ -25,19 +25,24 @@ final class ChangeoverSheets {
         Map<List<String>, List<String>> byWords = sheets.isEmpty()
                 ? Map.of()
                 : machines.stream().sorted().collect(Collectors.groupingBy(ChangeoverSheets::words));
-        boolean byMachine =
-                sheets.stream().anyMatch(sheet -> !named(sheet, byWords).isEmpty());
+        Set<List<String>> forms = sheets.stream()
+                .filter(sheet -> !named(sheet, byWords).isEmpty())
+                .map(ChangeoverSheets::form)
+                .collect(Collectors.toSet());
         List<ChangeoverTable.Entry> all = new ArrayList<>();
         for (Sheet sheet : sheets) {
             List<ChangeoverTable.Entry> entries = ChangeoverTable.read(sheet, hints, findings);
             List<String> own = named(sheet, byWords);
-            if (!byMachine
+            if (forms.isEmpty()
                     || entries.stream().anyMatch(entry -> !entry.machine().isEmpty())
                     || (own.isEmpty() && isGeneral(sheet))) {
                 all.addAll(entries);
+            } else if (own.isEmpty() && forms.contains(form(sheet))) {
+                findings.accept("ignored " + sheet + ", which seems to be for a machine that no job is on");
             } else if (own.isEmpty()) {
-                findings.accept("ignored " + sheet
-                        + ", whose name holds no machine of the jobs; call it Setups if it is for all");
+                findings.doubt(sheet
+                        + " names no machine, as the other changeovers do; call it Setups if it is for all, or use "
+                        + sheet.ignoring());
             } else {
                 findings.accept(sheet + " gives the changeovers of " + String.join(" and ", own) + " alone");
                 own.forEach(machine -> entries.forEach(entry -> all.add(entry.on(machine))));
@@ -56,21 +61,26 @@ final class ChangeoverSheets {
             while (to > from && !machines.containsKey(words.subList(from, to))) {
                 to--;
             }
-            boolean cutShort =
-                    to < words.size() && Character.isDigit(words.get(to).charAt(0));
-            found.addAll(
-                    to == from || (cutShort && !machines.containsKey(words.subList(to, to + 1)))
-                            ? List.of()
-                            : machines.getOrDefault(words.subList(from, to), List.of()));
+            boolean cutShort = to < words.size()
+                    && Character.isDigit(words.get(to).charAt(0))
+                    && !machines.containsKey(words.subList(to, to + 1));
+            if (to > from && !cutShort) {
+                found.addAll(machines.getOrDefault(words.subList(from, to), List.of()));
+            }
             from = Math.max(to, from + 1);
         }
         return found;
     }
 
+    /** What the names of the sheets for several machines have in common. */
+    private static List<String> form(Sheet sheet) {
+        return words(sheet.name()).stream().filter(GENERAL.asMatchPredicate()).toList();
+    }
+
     private static boolean isGeneral(Sheet sheet) {
         return sheet.grid().shape() != Grid.Shape.SHEET
                 || UNNAMED.matcher(sheet.name()).matches()
-                || words(sheet.name().replaceAll("\\(\\p{L}++\\)", "")).stream()
+                || words(sheet.name().replaceAll("\\([smhd]\\)", "")).stream()
                         .allMatch(word -> GENERAL.matcher(word).matches()
                                 || (word.length() > 1 && Unit.named(word).isPresent()));
     }

@@ -31,7 +31,7 @@ final class Doubts {
                     "(tear ?down|clean(ing| ?up)?|abrust) ?(time|duration|zeit)?",
                     "time after a job is not supported (add it to the duration or the setup)"),
             new Unsupported(
-                    "(percent )?complete|percent (done|completed)|(production )?progress|fortschritt",
+                    "(percent )?complete|percent (done|completed)|(production )?progress( (percent|pct))?|fortschritt",
                     "work that is partly done is not supported (give what is left as the duration)"));
     private static final Pattern LAG = Pattern.compile(
             "lag( time)?|overlap.*|(transport|transfer|move|wait(ing)?|queue|cooling|curing|drying|post op) ?(time)?|(liege|transport)zeit");

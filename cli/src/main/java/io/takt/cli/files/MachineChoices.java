@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,7 +58,7 @@ final class MachineChoices {
         if (named.stream().anyMatch(name -> !ANY.matcher(name).matches()) || !table.isEmpty()) {
             named.removeIf(name -> ANY.matcher(name).matches());
         }
-        machine.filter(column -> !columns.chosen(column) && on.isEmpty()).ifPresent(this::doubtNames);
+        machine.filter(column -> on.isEmpty()).ifPresent(this::doubtNames);
         table.match(named, columns);
         if (machine.isPresent()
                 && on.isPresent()
@@ -146,24 +147,29 @@ final class MachineChoices {
     /** Each of these would be planned as a machine of its own, which no plant has. */
     private void doubtNames(Column column) {
         String asWritten = Mapping.option(column.heading(), Field.MACHINE) + " if it is one machine's name";
-        if (Routes.listedIn(column)) {
+        // A mapping that is kept names the column for good, but these values come and go.
+        Consumer<String> report = cause -> {
+            if (columns.chosen(column)) {
+                findings.accept(column + " " + cause + "; it is planned as one machine's name");
+            } else {
+                columns.doubt(
+                        column,
+                        cause + "; name each job's machine, or its choices as in M1|M2 or any, or use " + asWritten);
+            }
+        };
+        if (!columns.chosen(column) && Routes.listedIn(column)) {
             columns.doubt(column, Routes.needsTimes(column.heading()));
         }
         for (String name : named) {
             List<String> parts = List.of(name.split(" *+[+&] *+| and ", -1));
             if (UNASSIGNED.matcher(name).matches() && named.size() > 1) {
-                columns.doubt(
-                        column,
-                        "says \"" + name + "\"; name that job's machines, write any for all, or use " + asWritten);
+                report.accept("says \"" + name + "\"");
                 return;
             }
             if (parts.size() > 1
                     && (parts.stream().anyMatch(named::contains)
                             || (differOnlyInNumber(parts) && name.matches(".*\\d.*")))) {
-                columns.doubt(
-                        column,
-                        "says \"" + name + "\", but a job runs on one machine; write choices as in M1|M2, or use "
-                                + asWritten);
+                report.accept("says \"" + name + "\", but a job runs on one machine");
                 return;
             }
         }

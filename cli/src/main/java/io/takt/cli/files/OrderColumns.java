@@ -2,6 +2,7 @@ package io.takt.cli.files;
 
 import io.takt.cli.files.internal.Findings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -61,6 +62,7 @@ final class OrderColumns {
                         + " has no numbers, so the steps of each order follow each other as they are listed");
             } else {
                 EqualSteps.settle(columns, order, step.get(), findings);
+                warnOfIds(order, step.get(), columns, findings);
             }
             return true;
         }
@@ -87,6 +89,21 @@ final class OrderColumns {
             return withoutSteps(order, ownIds, columns, findings);
         }
         return false;
+    }
+
+    /** An operation's id may be its place in a catalogue, and not in the order. */
+    private static void warnOfIds(Column order, Column step, Columns columns, Findings findings) {
+        if (step.heading().key().matches("op(eration)?id")
+                && !columns.chosen(step)
+                && !columns.has(Field.AFTER)
+                && IntStream.range(1, step.size())
+                        .anyMatch(row -> order.cell(row)
+                                        .text()
+                                        .equals(order.cell(row - 1).text())
+                                && Arrays.compare(numbers(step.cell(row)), numbers(step.cell(row - 1))) < 0)) {
+            findings.accept("steps follow each other by " + step + "; to take them as they are listed, use "
+                    + Mapping.option(order.heading(), Field.ORDER) + " " + Mapping.ignoring(step.heading()));
+        }
     }
 
     private static void doubtSteps(Column step, Column order, Columns columns) {

@@ -58,7 +58,7 @@ final class Priorities {
                                 .boxed()
                                 .sorted(Comparator.comparing(levels::get, Comparator.reverseOrder()))
                                 .map(job -> weights.apply(job).text() + " for "
-                                        + column.cell(job).text())
+                                        + column.cell(job).quoted())
                                 .distinct()
                                 .toList(),
                         LEVELS.size()));

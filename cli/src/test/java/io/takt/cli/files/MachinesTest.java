@@ -42,6 +42,13 @@ class MachinesTest {
     }
 
     @Test
+    void stillWarnsOfAnUnassignedJobOnceItsColumnIsMapped() {
+        Reading reading = Reading.of("Machine,p\nM1,1\nTBD,1").mapping("Machine=machine");
+        assertThat(reading.problems()).hasSize(2);
+        assertThat(reading.warnings).singleElement().asString().contains("says \"TBD\"");
+    }
+
+    @Test
     void refusesWhatItCannotPlace() {
         assertThat(Reading.of("id,SKU,p\nJ,x,1\nK,z,1")
                         .with(Sheet.Role.MACHINES, "Machine,Makes\nA,x")

@@ -62,6 +62,16 @@ class RoutingTest {
     }
 
     @Test
+    void saysSoWhereTheIdsOfOperationsOverruleTheirOrder() {
+        Reading reading = Reading.of("Order,Operation ID,machine,p\nW,7,A,1\nW,3,B,2");
+        assertThat(reading.steps()).isEqualTo("7 @A:1 c1 <3; 3 @B:2");
+        assertThat(reading.warnings)
+                .singleElement()
+                .asString()
+                .contains("--column Order=order --column 'Operation ID=ignore'");
+    }
+
+    @Test
     void takesTheRowsAsStepsOrAsJobsWhenToldSo() {
         String text = "Order,machine,p\nW,A,1\nW,B,2";
         assertThat(Reading.of(text).mapping("Order=order").steps()).isEqualTo("W-1 @A:1; W-2 @B:2 c1 <W-1");

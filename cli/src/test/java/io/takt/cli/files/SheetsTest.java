@@ -120,7 +120,7 @@ class SheetsTest {
                 "Jobs: Job,Machines,Colour,p|A,Mill;Mill 2;Saw;Kiln,x,1|B,Mill;Mill 2;Saw;Kiln,y,1",
                 "Setup Mill: From,x,y|x,0,5|y,1,0",
                 "mill_2: From,To,Time|x,y,7",
-                "Changeovers Saw (min): From,x,y|x,0,9|y,1,0",
+                "Changeovers (Saw): From,x,y|x,0,9|y,1,0",
                 "Setup Mill 3: From,x,y|x,0,11|y,1,0",
                 "Setup times: From,x,y|x,0,2|y,1,0");
         Shop shop = reading.shop();
@@ -131,6 +131,12 @@ class SheetsTest {
                                 .setup()))
                 .containsExactly(5.0, 7.0, 9.0, 2.0);
         assertThat(String.join("\n", reading.warnings)).contains("ignored sheet Setup Mill 3");
+        assertThat(book(
+                                "Jobs: Job,Machine,p|A,Saw,1|B,Saw,1",
+                                "Setup Saw: From,To,Time|A,B,1",
+                                "Colour changeovers: From,To,Time|A,B,2")
+                        .refusal())
+                .contains("sheet Colour changeovers names no machine");
     }
 
     @Test

@@ -15,6 +15,7 @@ import io.takt.core.Job;
 import io.takt.core.Schedule;
 import io.takt.core.Solution;
 import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopMachine;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSolution;
 import io.takt.schemas.Failures;
@@ -31,6 +32,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -187,13 +191,25 @@ final class Trip {
         return Math.abs(cost - verified) <= SAME_COST * verified ? verified : cost;
     }
 
-    /** Numbers of one width, so that they sort as the file lists them. */
+    /** Numbers of one width, which sort alike in every run, so that a seeded solve does not vary. */
     private final class Numbered implements ShopEvents.Translation {
         private final Shop shop;
         private final Map<String, String> families = new HashMap<>();
 
         Numbered(Shop shop) {
             this.shop = shop;
+            Set<String> names = new TreeSet<>();
+            shop.jobs().forEach(job -> Optional.ofNullable(job.family()).ifPresent(names::add));
+            shop.machines()
+                    .forEach(each -> Optional.ofNullable(each.lastFamily()).ifPresent(names::add));
+            Stream.concat(shop.machines().stream(), Stream.of(ShopMachine.named(machine)))
+                    .map(shop::changeoversOf)
+                    .distinct()
+                    .forEach(table -> table.times().forEach((from, row) -> {
+                        names.add(from);
+                        names.addAll(row.keySet());
+                    }));
+            names.forEach(name -> families.put(name, String.format(Locale.ROOT, "%04d", families.size())));
         }
 
         @Override
@@ -208,7 +224,7 @@ final class Trip {
 
         @Override
         public String family(String name) {
-            return families.computeIfAbsent(name, unused -> Integer.toString(families.size(), Character.MAX_RADIX));
+            return requireNonNull(families.get(name));
         }
 
         @Override

@@ -117,6 +117,10 @@ class SavedPageIT {
         browser.find("#jobs tr").click();
         browser.mouse().moveToElement(browser.find("#lanes canvas")).perform();
         assertThat(browser.text("#tip strong")).isEqualTo("j777");
+        browser.mouse().sendKeys(Keys.ESCAPE).perform();
+        assertThat(browser.text("#chosen h2")).isNotEqualTo("j777");
+        browser.mouse().click(browser.find("#lanes canvas")).perform();
+        assertThat(browser.text("#chosen h2")).isEqualTo("j777");
 
         browser.find("#find").sendKeys(Keys.BACK_SPACE.toString().repeat(4));
         browser.mouse()

@@ -92,6 +92,7 @@ class ShopPageIT {
                 "30m\nSaw changes over",
                 "It waits for cut");
         eventually(() -> assertThat(browser.texts("#links path")).hasSize(1));
+        assertThat(browser.texts("#chosen:focus")).hasSize(1);
         browser.screenshot("shop-live");
     }
 
@@ -157,12 +158,19 @@ class ShopPageIT {
 
     private void runsALoneMachine() {
         browser.find("#find").sendKeys("P2", Keys.ENTER);
+        browser.press("#chosen", "Do next");
+        sees("#chosen", "To go next");
         browser.press("#chosen", "Start");
         browser.press("#chosen", "Pause");
         browser.find("[name=left]").sendKeys("7", Keys.ENTER);
         sees("#message", "Pause P2: applied");
         browser.press("#chosen", "×");
         sees("#chosen", "17m in 2 jobs");
+
+        browser.find("#ask-quote").click();
+        browser.find("[name=minutes]").sendKeys("1", Keys.ENTER);
+        sees("dialog", "an order for press", "Done");
+        browser.press("dialog", "Close");
         browser.find("#find").clear();
     }
 
@@ -170,7 +178,7 @@ class ShopPageIT {
         browser.find("#lanes [title=Saw]").click();
         browser.find("#chosen a").click();
         browser.screen(820, 1180, "light");
-        sees("#next", "cut", "First change over: 30m to dark", ORDER);
+        sees("#next", "cut", "Changeover first: 30m to dark", ORDER);
         assertThat(browser.find("#next button").getSize().getHeight()).isGreaterThanOrEqualTo(56);
         browser.press("#next", "Start");
         sees("#now", "cut");

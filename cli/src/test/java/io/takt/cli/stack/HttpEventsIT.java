@@ -56,7 +56,7 @@ class HttpEventsIT {
                  {'machine':'press','job':'A','durationMs':5,'at':'2020-01-01T00:00:00Z'},
                  {'machine':'press','job':'B','durationMs':'long'},
                  {'specversion':'1.0','id':'ce-1','type':'job.started','data':{'machine':'press','job':'A'}},
-                 {'type':'start','machine':'press','job':'A'},
+                 {'type':'unpin','machine':'press','job':'A'},
                  {}]""");
 
         assertThat(reply.status()).isEqualTo(200);

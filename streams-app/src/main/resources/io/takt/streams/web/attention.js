@@ -2,9 +2,9 @@
 
 const LISTED = 50;
 
-function showLateOrders(plans, chosen, board) {
+function showLateOrders(plans, query, chosen, board) {
   const late = plans
-    .flatMap((plan) => [...plan.orders.values()].filter((order) => order.late))
+    .flatMap((plan) => [...plan.orders.values()].filter((order) => order.late && order.steps.some((step) => jobMatches(step, query))))
     .sort((a, b) => b.late.lateness - a.late.lateness);
   showList('late', late, (order) => {
     const { plan } = order.late.lane;
@@ -20,11 +20,13 @@ function longestWait(order) {
     lengths.filter(([cause]) => cause !== 'work').map(([cause, length]) => ({ machine: lane.name, cause, length })));
   const [wait] = waits.sort((a, b) => b.length - a.length);
   if (wait === undefined) return 'waits for nothing';
-  return `waits longest for ${wait.cause === 'busy' ? wait.machine : `${CAUSES[wait.cause]} on ${wait.machine}`}`;
+  const { cause, machine } = wait;
+  const what = { busy: machine, release: CAUSES.release, pin: CAUSES.pin }[cause] ?? `${CAUSES[cause]} on ${machine}`;
+  return `waits longest for ${what}`;
 }
 
-function showWaiting(plans) {
-  const waiting = plans.flatMap((plan) => plan.waiting.map((entry) => ({ ...entry, plan })));
+function showWaiting(plans, query) {
+  const waiting = plans.flatMap((plan) => plan.waiting.filter(({ job }) => matches(job, query)).map((entry) => ({ ...entry, plan })));
   showList('waiting', waiting, ({ job, reason, plan }) =>
     element('li', 'padded', element('b', '', job), element('small', '', plans.length > 1 && `${plan.machine} · `, reason)));
 }

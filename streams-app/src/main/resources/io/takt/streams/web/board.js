@@ -14,6 +14,8 @@ class Board {
   #query = '';
   /** By name, as each revision brings new objects. */
   #chosen = {};
+  /** What had the focus before the chosen job's card took it. */
+  #opener = null;
 
   /** The listener hears when the reader may have asked for other plans. */
   constructor(source, onChange = () => {}) {
@@ -26,11 +28,17 @@ class Board {
     const choose = update((lane, job) => (this.#chosen = { machine: lane.plan.machine, lane: lane.name, job: job?.job }));
     const turnTo = update((job) => this.#turnTo(job.lane));
     this.reveal = (job, around = [job]) => {
+      if (!byId('chosen').contains(document.activeElement)) this.#opener = document.activeElement;
       turnTo(job);
       choose(job.lane, job);
       this.gantt.reveal(around);
+      byId('gantt').scrollIntoView({ block: 'nearest' });
+      byId('chosen').focus();
     };
-    this.close = update(() => (this.#chosen.job = undefined));
+    this.close = update(() => {
+      if (byId('chosen').contains(document.activeElement)) this.#opener?.focus({ preventScroll: true });
+      this.#chosen.job = undefined;
+    });
     this.gantt = new Gantt({ now: () => this.source.now(), onChoose: choose });
     this.jobs = new JobList(this.reveal);
     byId('page-back').onclick = update(() => this.#page--);
@@ -66,8 +74,8 @@ class Board {
     this.gantt.show(lanes, source.scale, { lane, job, query });
     this.jobs.show(lane, source.scale, query);
     showChosen(lane, job, this);
-    showLateOrders(plans, job, this);
-    showWaiting(plans);
+    showLateOrders(plans, query, job, this);
+    showWaiting(plans, query);
     source.showProgress(this.selected());
     showPager(this.#paged.pages, this.#page);
   }

@@ -34,7 +34,7 @@ function jobCard(job, board) {
   const order = job.partOf;
   const close = button('close', board.close, '×');
   close.setAttribute('aria-label', 'Close');
-  return element('div', '',
+  return element('div', 'halves',
     element('div', 'bar', element('h2', `state ${stateOf(job)}`, job.job), element('span', 'grow'), close),
     element('div', 'body',
       factList(jobFacts(job, scale, (time) => scale.time(time, job.lane.plan.from))),
@@ -64,7 +64,7 @@ function causeChart(totals, scale) {
   const whole = sum(totals, ([, length]) => length);
   const upTo = (count) => sum(totals.slice(0, count), ([, length]) => length) / whole;
   return [
-    element('small', '', `The ${scale.span(whole)} until it is done go on:`),
+    element('small', '', `The ${scale.span(whole)} until it is done are spent on:`),
     element('div', 'track', ...totals.map(([cause], index) => trackMark(cause, upTo(index), upTo(index + 1)))),
     element('ul', 'legend', ...totals.map(([cause, length]) => element('li', cause, `${CAUSES[cause]}, ${scale.span(length)}`))),
   ];

@@ -23,7 +23,7 @@ class JobList {
     }
     this.#shown = { lane, scale, query };
     const { plan } = lane;
-    const gap = gapOf(plan.cost, plan.lowerBound);
+    const gap = usefulGap(plan.cost, plan.lowerBound);
     byId('detail-name').textContent = lane.name;
     byId('detail-facts').textContent = [
       `${plan.isShop ? "the shop's cost" : 'cost'} ${number(plan.cost)}`,

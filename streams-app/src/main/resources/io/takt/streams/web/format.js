@@ -77,6 +77,10 @@ function clockScale(zone) {
     day: (time) => day.format(time),
     /** Within days of a time that the reader knows, the weekday says enough. */
     time: (time, known) => `${(Math.abs(time - known) < 3 * DAY ? weekday : day).format(time)} ${minute.format(time)}`,
+    /** On that very day, the clock does. */
+    shortTime(time, known) {
+      return date.format(time) === date.format(known) ? minute.format(time) : this.time(time, known);
+    },
     exactTime: (time) => `${day.format(time)} ${second.format(time)}`,
     span(length) {
       const minutes = Math.round(length / MINUTE);
@@ -98,4 +102,9 @@ function gapOf(cost, lowerBound) {
   if (lowerBound === null) return null;
   if (lowerBound >= cost) return 0;
   return lowerBound > 0 ? (cost - lowerBound) / lowerBound : null;
+}
+
+/** As gapOf, but null for a bound so weak that its gap would only alarm. */
+function usefulGap(cost, lowerBound) {
+  return lowerBound !== null && 2 * lowerBound >= cost ? gapOf(cost, lowerBound) : null;
 }

@@ -202,7 +202,7 @@ function emphasis({ job: chosen, query }) {
   if (order && (order.late || order.steps.length > 1)) {
     const critical = order.late ? explainDelay(order).steps : new Map();
     const holders = new Set([...critical.values()].flatMap((step) => step.holders));
-    return { narrowed: true, strength: (job) => (job.partOf === order || critical.has(job) ? 1 : holders.has(job) ? 0.6 : 0.22) };
+    return { narrowed: true, strength: (job) => (job.partOf === order || critical.has(job) ? 1 : holders.has(job) ? 0.65 : 0.3) };
   }
   return { narrowed: query !== '', strength: (job) => (query === '' || jobMatches(job, query) ? 1 : 0.22) };
 }

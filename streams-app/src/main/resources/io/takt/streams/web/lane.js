@@ -75,7 +75,7 @@ function paintLane(canvas, lane, chart) {
   // A job that was searched for or chosen must show even where it is thinner than a pixel.
   visible.filter((job) => frame.strength(job) === 1).forEach((job) => paintJob(context, job, frame, frame.narrowed ? 2 : 1));
   visible.filter((job) => job.pin).forEach((job) => paintPin(context, job, frame));
-  visible.filter((job) => job === frame.chosen || job === frame.pointed).forEach((job) => paintOutline(context, job, frame));
+  visible.filter((job) => job.partOf === frame.chosen?.partOf || job === frame.pointed).forEach((job) => paintOutline(context, job, frame));
   if (frame.pointed?.lane === lane && frame.pointed.due !== null) paintDue(context, frame.pointed, frame, height);
   if (frame.now !== null) {
     context.fillStyle = colours.text;
@@ -147,9 +147,9 @@ function paintPin(context, job, { x, bar, colours }) {
   context.stroke();
 }
 
-function paintOutline(context, job, { x, bar, colours }) {
+function paintOutline(context, job, { x, bar, colours, chosen }) {
   context.strokeStyle = colours.text;
-  context.lineWidth = 1.5;
+  context.lineWidth = job === chosen ? 2.5 : 1.5;
   context.beginPath();
   context.roundRect(x(job.start) - 0.5, bar.top - 1.5, x(job.end) - x(job.start) + 1, bar.height + 3, 5);
   context.stroke();

@@ -27,7 +27,7 @@ function showStages({ listedCost, lowerBound, stages }) {
   const worst = Math.max(...steps.map((step) => step.cost)) || 1;
   const best = Math.min(...steps.map((step) => step.cost));
   const cells = steps.flatMap(({ name, cost }) => {
-    const gap = gapOf(cost, lowerBound);
+    const gap = usefulGap(best, lowerBound) === null ? null : gapOf(cost, lowerBound);
     return [
       element('span', '', name),
       element('div', 'track', trackMark(cost === best ? 'running' : 'frozen', 0, cost / worst)),

@@ -6,7 +6,7 @@ function showTotals(summaries) {
   const machines = sum(summaries, (summary) => summary.machines?.filter((name) => name !== NO_MACHINE).length ?? 1);
   // Costs are never negative, so a plan with no bound counts as bounded by zero.
   const bound = summaries.some((summary) => summary.lowerBound !== null) ? total('lowerBound') : null;
-  const gap = gapOf(cost, bound);
+  const gap = usefulGap(cost, bound);
   const tile = (name, value, note = '', className = '') =>
     element('div', '', element('dt', '', name), element('dd', className, value, element('small', '', note)));
   fill(byId('tiles'),
@@ -17,7 +17,7 @@ function showTotals(summaries) {
     tile('Cost', shortNumber(cost)),
     listed > 0 && tile('Saving', percent(1 - cost / listed), "on the file's order"),
     gap === null
-      ? tile('Certified gap', '–', 'no bound')
+      ? tile('Certified gap', '–', bound === null ? 'no bound' : 'no useful bound')
       : tile('Certified gap', percent(gap), gap === 0 ? 'proven optimal' : 'above optimal, at most'));
 }
 

@@ -12,7 +12,7 @@ function showTrend(points) {
   const labels = points.map((point) => `rev. ${point.revision}`);
   const costs = { className: 'on-time', values: points.map((point) => point.cost) };
   const bounds = { className: 'frozen', values: points.map((point) => point.lowerBound) };
-  const gaps = { className: 'running', values: points.map((point) => gapOf(point.cost, point.lowerBound)) };
+  const gaps = { className: 'running', values: points.map((point) => usefulGap(point.cost, point.lowerBound)) };
   const caption = (name, value) => element('p', '', name, element('b', '', value));
   const bounded = gaps.values.some((gap) => gap !== null);
   const lastGap = gaps.values.at(-1);

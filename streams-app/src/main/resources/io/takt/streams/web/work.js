@@ -6,7 +6,7 @@ const planName = asked.get('shop') ?? asked.get('machine') ?? '';
 const laneName = asked.get('on') ?? planName;
 let plan;
 
-const when = (time) => LIVE_SCALE.time(time, Date.now());
+const when = (time) => LIVE_SCALE.shortTime(time, Date.now());
 
 async function load() {
   const overview = await get('machines', [planName]);
@@ -19,6 +19,7 @@ function show({ overview, changed }) {
   plan = overview.machines.length > 0 ? changed ?? plan : undefined;
   const lane = plan?.lanes.get(laneName);
   if (lane === undefined) {
+    fill(byId('report'));
     fill(byId('work'), element('p', 'card empty', 'No machine of this name has a plan. Choose one on the chart.'));
     return;
   }
@@ -29,13 +30,13 @@ function show({ overview, changed }) {
   fill(byId('work'),
     stopped && keyed('stopped', stoppedCard(lane, pause)),
     keyed('jobs', element('div', 'pair', nowCard(running, lane), nextCard(next, running))),
-    later.length > 0 && keyed('later', laterCard(later)),
-    !stopped && keyed('report', element('div', 'controls', reportButton(lane))));
+    later.length > 0 && keyed('later', laterCard(later)));
+  fill(byId('report'), !stopped && reportButton(lane));
 }
 
 function stoppedCard(lane, pause) {
   const words = lane.down
-    ? [element('h3', '', 'This machine is down'), pause && `The plan assumes that it is back ${when(pause.end)}.`]
+    ? [element('h3', '', 'This machine is down'), pause && `The plan assumes that it is back by ${when(pause.end)}.`]
     : [element('h3', '', `Stopped until ${when(pause.end)}`)];
   return element('section', `card stopped ${lane.down ? 'down' : ''}`,
     element('div', 'grow', ...words), element('div', 'controls', ...breakdownButtons(lane)));
@@ -52,7 +53,7 @@ function nowCard(job, lane) {
 function nextCard(job, running) {
   const parts = job
     ? [...jobHeading(job),
-      job.changeover && element('p', 'callout changeover', `First change over: ${changeoverText(job, LIVE_SCALE)}`),
+      job.changeover && element('p', 'callout changeover', `Changeover first: ${changeoverText(job, LIVE_SCALE)}`),
       ...job.predecessors.map((before) =>
         element('p', 'callout frozen', `Waits for ${before.job} on ${before.lane.name}, until about ${when(before.end)}`)),
       element('p', '', `${when(job.start)} to ${when(job.end)}`), dueLine(job),
@@ -83,7 +84,7 @@ function laterCard(jobs) {
     element('time', '', when(job.start)),
     element('div', 'grow',
       element('b', `state ${stateOf(job)}`, job.job),
-      element('small', '', jobDetails(job)),
+      element('small', '', jobDetails(job), job.partOf.late && element('span', 'alert', ' (late)')),
       job.changeover && element('small', 'state changeover', `Changeover: ${changeoverText(job, LIVE_SCALE)}`)),
     element('span', 'note', LIVE_SCALE.span(workingTime(job.lane.pauses, job.start, job.end))),
     element('div', 'controls', startButton(job))));

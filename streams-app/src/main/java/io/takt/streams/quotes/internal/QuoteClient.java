@@ -53,7 +53,7 @@ public final class QuoteClient implements AutoCloseable {
         String key = UUID.randomUUID().toString();
         CompletableFuture<ConsumerRecord<String, byte[]>> answer = new CompletableFuture<>();
         try {
-            withLock(() -> send(key, request, answer));
+            withLock(() -> send(key, request, answer, timeout.minusNanos(System.nanoTime() - began)));
             while (!answer.isDone() && System.nanoTime() - began < timeout.toNanos()) {
                 withLock(() -> {
                     if (!answer.isDone()) {
@@ -87,7 +87,8 @@ public final class QuoteClient implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of failure.
-    private void send(String key, QuoteRequest request, CompletableFuture<ConsumerRecord<String, byte[]>> answer) {
+    private void send(
+            String key, QuoteRequest request, CompletableFuture<ConsumerRecord<String, byte[]>> answer, Duration left) {
         if (consumer == null) {
             cluster.ensureTopics(Topic.QUOTES);
             consumer = cluster.follow(Topic.QUOTES);
@@ -95,7 +96,8 @@ public final class QuoteClient implements AutoCloseable {
         producer = producer == null ? cluster.producer() : producer;
         if (awaited.isEmpty()) {
             // Whatever came since the last quote was for others.
-            consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
+            consumer.endOffsets(consumer.assignment(), left.compareTo(POLL) < 0 ? POLL : left)
+                    .forEach(consumer::seek);
         }
         awaited.put(key, answer);
         producer.send(QuoteRecords.of(cluster, key, Kind.REQUEST, request.json()), (position, error) -> {

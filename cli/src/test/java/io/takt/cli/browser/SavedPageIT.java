@@ -138,12 +138,12 @@ class SavedPageIT {
     void keepsUsersTextAsText() throws IOException {
         String markup = "</script><img src=x onerror=alert(1)><!--scripts-->";
         open(
-                Files.writeString(folder.resolve("a.csv"), "id,machine,p\n" + markup + ",<b>saw</b>,4"),
+                Files.writeString(folder.resolve("a.csv"), "id,machine,p\n" + markup + ",<b saw&amp;,4"),
                 Files.writeString(folder.resolve("<i>.csv"), "id,p\nother,4"));
         browser.mouse().moveToElement(browser.find("#lanes canvas")).perform();
         assertThat(browser.text("#tip")).contains(markup);
         assertThat(browser.text("#jobs")).contains(markup);
-        assertThat(browser.text("#lanes strong")).isEqualTo("<b>saw</b>");
+        assertThat(browser.text("#lanes strong")).isEqualTo("<b saw&amp;");
 
         browser.find("#sources option:nth-child(2)").click();
         assertThat(browser.text("#jobs")).contains("other");

@@ -75,7 +75,10 @@ function reportButton(lane) {
   return action('Report a breakdown', () => openForm({
     title: `${lane.name} has broken down`,
     verb: 'Report',
-    parts: [field('Expected back', input('until', 'datetime-local')), note('If you leave this empty, it is down until you say otherwise.')],
+    parts: [
+      field('Expected back', input('until', 'datetime-local')),
+      note('If you leave this empty, it is down until you say otherwise.'),
+    ],
     submit: ({ until }) => send(`Report the breakdown of ${lane.name}`, eventOn(lane, 'down', { until: timeIn(until) })),
   }));
 }

@@ -90,7 +90,8 @@ class Board {
   }
 
   #lanes() {
-    return present(this.#parts().flatMap(({ machine, names }) => names.map((name) => this.source.plan(machine)?.lanes.get(name))));
+    const lanesOf = ({ machine, names }) => names.map((name) => this.source.plan(machine)?.lanes.get(name));
+    return present(this.#parts().flatMap(lanesOf));
   }
 
   /** An order's next step may be on a machine that the search or the page leaves out. */
@@ -106,7 +107,8 @@ class Board {
     this.#query = query;
     if (query === '') return;
     const holders = this.#lanes().filter((lane) => lane.jobs.some((job) => jobMatches(job, query)));
-    const lane = holders.find(({ plan, name }) => plan.machine === this.#chosen.machine && name === this.#chosen.lane) ?? holders[0];
+    const isChosen = ({ plan, name }) => plan.machine === this.#chosen.machine && name === this.#chosen.lane;
+    const lane = holders.find(isChosen) ?? holders[0];
     this.#chosen = lane ? { machine: lane.plan.machine, lane: lane.name } : { ...this.#chosen, job: undefined };
   }
 

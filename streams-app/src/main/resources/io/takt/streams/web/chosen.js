@@ -6,7 +6,8 @@ function showChosen(lane, job, board) {
   const card = byId('chosen');
   card.hidden = lane === undefined;
   card.classList.toggle('job', job !== undefined);
-  if (lane) fill(card, job ? keyed(`job ${job.job}`, jobCard(job, board)) : keyed(`lane ${lane.name}`, laneCard(lane, board.source)));
+  if (job) fill(card, keyed(`job ${job.job}`, jobCard(job, board)));
+  else if (lane) fill(card, keyed(`lane ${lane.name}`, laneCard(lane, board.source)));
 }
 
 const controls = (items) => present(items).length > 0 && element('div', 'controls', ...items);
@@ -87,8 +88,9 @@ function waitItems(step, { lengths, holders }, board) {
     work: () => [step.pinned ? 'It is running' : 'It is worked on'],
   };
   const item = (length, ...text) => element('li', '', element('b', '', length), element('span', '', ...text));
+  const awaited = step.pinned ? [] : step.predecessors.map(({ job }) => job);
   return [
-    step.predecessors.length > 0 && !step.pinned && item('', `It waits for ${step.predecessors.map(({ job }) => job).join(', ')}`),
+    awaited.length > 0 && item('', `It waits for ${awaited.join(', ')}`),
     ...lengths.map(([cause, length]) => item(scale.span(length), ...words[cause]())),
   ];
 }

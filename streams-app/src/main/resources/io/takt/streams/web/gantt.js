@@ -25,7 +25,8 @@ class Gantt {
   /** Keeps each machine's elements, so that a new revision disturbs neither focus nor a drag. */
   show(lanes, scale, chosen) {
     this.#scale = scale;
-    const moved = chosen.job && chosen.job.job === this.#chosen.job?.job && this.#inSight(this.#chosen.job) && !this.#inSight(chosen.job);
+    const [was, is] = [this.#chosen.job, chosen.job];
+    const movedAway = is && is.job === was?.job && this.#inSight(was) && !this.#inSight(is);
     this.#chosen = chosen;
     const before = this.#rows;
     this.#rows = new Map(lanes.map((lane) => [laneKey(lane), { ...(before.get(laneKey(lane)) ?? this.#newRow(lane)), lane }]));
@@ -36,10 +37,12 @@ class Gantt {
       return plan !== above && (plan.isShop || above?.isShop) ? [heading, row] : [row];
     });
     const shown = byId('lanes').children;
-    if (shown.length !== nodes.length || nodes.some((node, index) => node !== shown[index])) byId('lanes').replaceChildren(...nodes);
+    if (shown.length !== nodes.length || nodes.some((node, index) => node !== shown[index])) {
+      byId('lanes').replaceChildren(...nodes);
+    }
     rows.forEach((row) => labelRow(row, row.lane === chosen.lane));
-    this.#pointed = this.#pointed && (this.#rows.get(laneKey(this.#pointed.lane))?.lane.plan.byJob.get(this.#pointed.job) ?? null);
-    if (moved) this.reveal(chosen.job.partOf.steps);
+    this.#pointed &&= this.#rows.get(laneKey(this.#pointed.lane))?.lane.plan.byJob.get(this.#pointed.job) ?? null;
+    if (movedAway) this.reveal(is.partOf.steps);
     this.draw();
   }
 

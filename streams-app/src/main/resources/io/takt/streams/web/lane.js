@@ -5,7 +5,7 @@ const LINE_HEIGHT = 13;
 /** The style sheet's colours, read at each draw so that they follow the light or dark theme. */
 function palette() {
   const style = getComputedStyle(document.body);
-  const names = ['card', 'text', 'muted', 'line', 'on-time', 'late', 'late-order', 'running', 'frozen', 'changeover', 'pause', 'breakdown'];
+  const names = 'card text muted line on-time late late-order running frozen changeover pause breakdown'.split(' ');
   const colours = names.map((name) => [name, style.getPropertyValue(`--${name}`)]);
   return { font: style.fontFamily, ...Object.fromEntries(colours) };
 }
@@ -75,7 +75,8 @@ function paintLane(canvas, lane, chart) {
   // A job that was searched for or chosen must show even where it is thinner than a pixel.
   visible.filter((job) => frame.strength(job) === 1).forEach((job) => paintJob(context, job, frame, frame.narrowed ? 2 : 1));
   visible.filter((job) => job.pin).forEach((job) => paintPin(context, job, frame));
-  visible.filter((job) => job.partOf === frame.chosen?.partOf || job === frame.pointed).forEach((job) => paintOutline(context, job, frame));
+  const outlined = (job) => job.partOf === frame.chosen?.partOf || job === frame.pointed;
+  visible.filter(outlined).forEach((job) => paintOutline(context, job, frame));
   if (frame.pointed?.lane === lane && frame.pointed.due !== null) paintDue(context, frame.pointed, frame, height);
   if (frame.now !== null) {
     context.fillStyle = colours.text;

@@ -10,7 +10,11 @@ const LANES_OF_ONE_SHOP = 40;
  */
 function paginate(summaries, query) {
   const all = summaries
-    .map(({ machine, machines }) => ({ machine, isShop: machines !== undefined, names: [...(machines ?? [machine])].sort(BY_NAME.compare) }))
+    .map(({ machine, machines }) => ({
+      machine,
+      isShop: machines !== undefined,
+      names: [...(machines ?? [machine])].sort(BY_NAME.compare),
+    }))
     .sort((a, b) => b.isShop - a.isShop || BY_NAME.compare(a.machine, b.machine));
   const named = (query === '' ? [] : all)
     .map((plan) => ({ plan, names: plan.names.filter((name) => matches(name, query)) }))

@@ -17,7 +17,8 @@ function openQuote(plan) {
     ],
     submit: async ({ due, weight }) => {
       const jobs = [...steps.children].map((row, index) => quoteJob(plan, row, index));
-      Object.assign(jobs.at(-1), { due: timeIn(due), [due.value ? 'tardinessWeight' : 'completionWeight']: Number(weight.value) });
+      const weighed = due.value ? 'tardinessWeight' : 'completionWeight';
+      Object.assign(jobs.at(-1), { due: timeIn(due), [weighed]: Number(weight.value) });
       const { body } = await post('quotes', { [plan.isShop ? 'shop' : 'machine']: plan.machine, jobs });
       if (typeof body === 'string') throw new Error(body);
       return quoteAnswer(body, Date.parse(due.value));
@@ -50,7 +51,8 @@ function quoteJob(plan, row, index) {
   const id = (step) => `Quoted step ${step + 1}`;
   const job = { job: id(index), durationMs: Math.round(value('minutes') * MINUTE) };
   if (!plan.isShop) return job;
-  return { ...job, on: JSON.parse(value('on')), family: value('family').trim() || undefined, after: index > 0 ? [id(index - 1)] : [] };
+  const after = index > 0 ? [id(index - 1)] : [];
+  return { ...job, on: JSON.parse(value('on')), family: value('family').trim() || undefined, after };
 }
 
 function quoteAnswer({ done, addedCost, jobs, madeLate, madeLater }, due) {

@@ -89,7 +89,8 @@ function laterCard(jobs) {
     element('span', 'note', LIVE_SCALE.span(workingTime(job.lane.pauses, job.start, job.end))),
     element('div', 'controls', startButton(job))));
   const more = jobs.length - LATER_JOBS;
-  const list = element('ol', '', ...jobs.slice(0, LATER_JOBS).map(row), more > 0 && element('li', 'note', `and ${number(more)} more`));
+  const list = element('ol', '', ...jobs.slice(0, LATER_JOBS).map(row),
+    more > 0 && element('li', 'note', `and ${number(more)} more`));
   return Object.assign(element('section', 'card', element('h2', '', 'Then'), list), { id: 'later' });
 }
 

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,11 +18,21 @@ final class Timeline {
     /** Beyond this, clocks stay as they last were. */
     private static final Duration DAYLIGHT_SAVING_HORIZON = Duration.ofDays(30 * 366);
 
+    /** Laying out the first stretches costs about as much as this many look-ups without them. */
+    private static final int LOOK_UPS_BEFORE_LAYING_OUT = 500;
+
+    private static final int STRETCHES = 500;
+    private static final long STRETCHES_SPAN_MS = Duration.ofDays(200).toMillis();
+
     private final Week week;
     private final long[] starts;
     private final long[] offsets;
     private final boolean[] down;
     private final long[] workBefore;
+
+    // Threads may race on these. The stretches are immutable, and the answers are the same with and without them.
+    private Stretches first = Stretches.NONE;
+    private int lookUps;
 
     private Timeline(Week week, ZoneRules rules, SortedMap<Long, Integer> outageChanges) {
         this.week = week;
@@ -78,12 +89,25 @@ final class Timeline {
     }
 
     long workBy(long time) {
-        return time <= starts[0] ? 0 : workBy(Sorted.lastAtMost(starts, time), time);
+        if (time <= starts[0]) {
+            return 0;
+        }
+        Stretches laidOut = first;
+        if (laidOut.coversTime(time)) {
+            return laidOut.workBy(time);
+        }
+        if (lookUps <= LOOK_UPS_BEFORE_LAYING_OUT && lookUps++ == LOOK_UPS_BEFORE_LAYING_OUT) {
+            first = layOut();
+        }
+        return workBy(Sorted.lastAtMost(starts, time), time);
     }
 
     /** When work goes on once this much is done: after any pause that falls there. */
     long resumeAfter(long work) {
-        if (neverPauses()) {
+        Stretches laidOut = first;
+        if (laidOut.coversWork(work)) {
+            return laidOut.resumeAfter(work);
+        } else if (neverPauses()) {
             return starts[0] + work;
         }
         int era = Sorted.lastAtMost(workBefore, work);
@@ -93,6 +117,21 @@ final class Timeline {
     /** When this much work is done: before any pause that falls there. */
     long reach(long work) {
         return work <= 0 ? starts[0] : resumeAfter(work - 1) + 1;
+    }
+
+    private Stretches layOut() {
+        long last = starts[0] + STRETCHES_SPAN_MS;
+        long[] from = new long[STRETCHES];
+        long[] to = new long[STRETCHES];
+        int count = 0;
+        for (long work = 0; count < STRETCHES && resumeAfter(work) < last; count++) {
+            from[count] = resumeAfter(work);
+            int era = Sorted.lastAtMost(starts, from[count]);
+            long eraEnd = era + 1 < starts.length ? Math.min(last, starts[era + 1]) : last;
+            to[count] = Math.min(eraEnd, from[count] + week.leftOfStretch(from[count] + offsets[era]));
+            work += to[count] - from[count];
+        }
+        return new Stretches(starts[0], Arrays.copyOf(from, count), Arrays.copyOf(to, count));
     }
 
     private long workBy(int era, long time) {

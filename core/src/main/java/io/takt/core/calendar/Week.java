@@ -76,6 +76,13 @@ final class Week {
         return Math.floorDiv(work, workPerWeek()) * WEEK_MS + starts[stretch] + within - workBefore[stretch];
     }
 
+    /** How long work goes on from a local time at which it does, up to the end of the week. */
+    long leftOfStretch(long local) {
+        long within = Math.floorMod(local, WEEK_MS);
+        int stretch = Sorted.lastAtMost(starts, within);
+        return starts[stretch] + workBefore[stretch + 1] - workBefore[stretch] - within;
+    }
+
     private long workPerWeek() {
         return workBefore[starts.length];
     }

@@ -142,7 +142,9 @@ public final class WorkingTime {
     }
 
     private long millis(double units) {
-        return Math.round(Math.min(MAX_WORK_MS, units * unitMs));
+        // As Math.round, which took a tenth of a search.
+        double millis = units * unitMs;
+        return (long) Math.floor((millis < MAX_WORK_MS ? millis : MAX_WORK_MS) + 0.5);
     }
 
     private double units(long time) {

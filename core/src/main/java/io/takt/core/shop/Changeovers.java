@@ -3,6 +3,7 @@ package io.takt.core.shop;
 import io.takt.core.internal.Require;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ public record Changeovers(Map<String, Map<String, Double>> times) {
             });
             rows.put(from, Map.copyOf(row));
         });
-        times = Collections.unmodifiableMap(rows);
+        times = Collections.unmodifiableMap(new LinkedHashMap<>(rows));
     }
 
     /** This table with one more pair. For a large one, use the constructor. */

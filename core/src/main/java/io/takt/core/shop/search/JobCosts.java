@@ -15,6 +15,8 @@ final class JobCosts {
     /** Marks a job as worth hurrying, and is too small to tip a bound. */
     private static final double TOKEN_SLOPE = 1e-9;
 
+    private static final int MOST_JOBS_PRICED_IN_FULL = 100;
+
     private final Cost[] costs;
     private final boolean[] linear;
     private final boolean[] convex;
@@ -24,7 +26,10 @@ final class JobCosts {
     private final double[] origin;
     private final double[] least;
 
-    /** Over a break a shift in time can grow or vanish, so with calendars no tangent holds. */
+    /**
+     * Over a break a shift in time can grow or vanish, so with calendars no tangent holds. A large shop uses them all the
+     * same: it gains more from the further moves than it loses by the good ones that are rejected.
+     */
     JobCosts(List<ShopJob> jobs, double[] earliestEnd, boolean hasCalendars) {
         int size = jobs.size();
         costs = jobs.stream().map(ShopJob::cost).toArray(Cost[]::new);
@@ -40,7 +45,8 @@ final class JobCosts {
                     && cost.lateFee() == 0
                     && cost.curve().points().isEmpty()) {
                 linear[job] = cost.completionWeight() == 0 || (cost.exponent() == 1 && cost.origin() <= 0);
-                convex[job] = !hasCalendars && (linear[job] || cost.exponent() >= 1);
+                convex[job] =
+                        (!hasCalendars || size > MOST_JOBS_PRICED_IN_FULL) && (linear[job] || cost.exponent() >= 1);
                 due[job] = cost.due();
                 lateWeight[job] = cost.tardinessWeight();
                 ageWeight[job] = cost.completionWeight();

@@ -21,7 +21,7 @@ final class ShopIncumbent {
 
     private static final int LEAST_JOBS = 1000;
     /** Putting jobs back on their machines takes about as long as verifying this many. */
-    private static final int JOBS_WHEN_RESTORING = 6000;
+    private static final int JOBS_WHEN_RESTORING = 4000;
 
     private final ShopTables tables;
     private final long began;

@@ -9,10 +9,15 @@ import java.util.stream.IntStream;
  */
 final class StandingMachines {
     /** How many jobs one call may time. */
-    private static final long TIMINGS = 1_000_000;
+    private static final long TIMINGS = 200_000;
+    /** A change that has only cost more for this many jobs in a row is given up. */
+    private static final int PATIENCE = 48;
 
     private final ShopTables tables;
     private final int[] standing;
+
+    /** By place in the order: the cost of the best up to there. */
+    private final double[] costs;
 
     private Draft best;
     private long timings;
@@ -21,6 +26,12 @@ final class StandingMachines {
         this.tables = tables;
         this.standing = standing.machine();
         best = improved.byStart(tables);
+        costs = new double[tables.jobs];
+        PartialSchedule timed = new PartialSchedule(tables);
+        for (int job : best.order()) {
+            timed.add(job, best.machine()[job]);
+            costs[timed.size - 1] = timed.cost();
+        }
     }
 
     static Draft restore(ShopTables tables, Draft standing, Draft improved) {
@@ -47,7 +58,7 @@ final class StandingMachines {
     }
 
     private boolean shareWork(int one, int other) {
-        timings += tables.jobs / 10;
+        timings += tables.jobs / 50;
         return IntStream.range(0, tables.jobs).anyMatch(job -> best.machine()[job] == one && standing[job] == other);
     }
 
@@ -60,7 +71,6 @@ final class StandingMachines {
                 machine[job] = to;
             }
         }
-        timings += tables.jobs;
         return machine;
     }
 
@@ -105,17 +115,17 @@ final class StandingMachines {
         int from = front.size;
         int[] order = best.order();
         boolean fits = true;
-        while (fits && front.size < order.length) {
+        for (int dearer = 0; fits && front.size < order.length; ) {
             int job = order[front.size];
-            fits = front.endOn(job, machine[job]) != ShopTables.NEVER;
-            if (fits) {
-                front.add(job, machine[job]);
-                fits = !ShopIncumbent.isBelow(best.cost(), front.cost());
-            }
+            front.add(job, machine[job]);
+            dearer = ShopIncumbent.isBelow(costs[front.size - 1], front.cost()) ? dearer + 1 : 0;
+            fits = front.ends[job] != ShopTables.NEVER && dearer < PATIENCE;
         }
-        timings += front.size - from + tables.jobs / 10;
+        fits = fits && !ShopIncumbent.isBelow(best.cost(), front.cost());
+        timings += front.size - from + tables.jobs / 20;
         best = fits ? new Draft(order, machine, Math.min(best.cost(), front.cost())) : best;
         while (front.size > from) {
+            costs[front.size - 1] = fits ? front.cost() : costs[front.size - 1];
             front.removeLast();
         }
         return fits;

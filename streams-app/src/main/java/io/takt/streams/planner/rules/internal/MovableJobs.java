@@ -27,6 +27,11 @@ interface MovableJobs {
         /** How many are where the order that it was made from had them. */
         int kept();
 
+        /** How many of the jobs submitted up to a count are on other machines than in another candidate for the same jobs. */
+        default int moved(Candidate other, long submitted) {
+            return 0;
+        }
+
         /** Gives each job's place and cost, by start. */
         void forEach(ObjDoubleConsumer<Place> action);
 

@@ -1,10 +1,14 @@
 package io.takt.streams.planner.rules.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.takt.core.StandardCost;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Sorts the jobs that need a place into the groups that get one together. */
@@ -25,10 +29,9 @@ final class Newcomers {
                 groups.add(sorted(steps, placed, linked(steps, placed, job, seen), waitsFor));
             }
         }
-        groups.sort(Comparator.comparingDouble(group -> Arrays.stream(group)
-                .mapToDouble(job -> ((StandardCost) steps.priced[job].cost()).due())
-                .min()
-                .orElseThrow()));
+        Map<int[], Double> dues = new IdentityHashMap<>();
+        groups.forEach(group -> dues.put(group, earliestDue(steps, group)));
+        groups.sort(Comparator.comparingDouble(group -> requireNonNull(dues.get(group))));
         int parts = Math.min(most, groups.size());
         return IntStream.range(0, parts)
                 .mapToObj(part ->
@@ -36,6 +39,14 @@ final class Newcomers {
                                 .flatMapToInt(Arrays::stream)
                                 .toArray())
                 .toList();
+    }
+
+    private static double earliestDue(Steps steps, int[] jobs) {
+        double due = StandardCost.NO_DUE;
+        for (int job : jobs) {
+            due = Math.min(due, ((StandardCost) steps.priced[job].cost()).due());
+        }
+        return due;
     }
 
     private static List<Integer> linked(Steps steps, Timetable placed, int from, boolean[] seen) {

@@ -58,7 +58,7 @@ public final class PlanningRules {
     /** Weighs a worker's answer, however stale, repeated or wrong it is. */
     public List<Effect> onAnswer(ShopState shop, Answer answer, Moment at) {
         Standing.Request request = shop.standing.request();
-        // A worker of release 0.1 sees no jobs in a shop, and says so.
+        // A worker of release 0.1 sees no jobs in a shop, and may answer with none.
         if (request == null
                 || answer.revision() > request.revision()
                 || answer.order().isEmpty()) {

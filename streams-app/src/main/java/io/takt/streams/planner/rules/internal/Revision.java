@@ -18,6 +18,11 @@ final class Revision {
     /** Costs closer than this share differ only by rounding. */
     private static final double ROUNDING = 1e-12;
 
+    /** Each job that changes machine adds this share to the gain that a new order needs, up to a most. */
+    private static final double GAIN_FOR_A_MOVE = 0.1;
+
+    private static final double MOST_GAIN_FOR_MOVES = 20;
+
     private final ShopState shop;
     private final Policy policy;
     private final Moment at;
@@ -95,12 +100,17 @@ final class Revision {
     private boolean consider(MovableJobs.Candidate candidate) {
         double gain = best.cost() - candidate.cost();
         boolean better = gain > ROUNDING * (lineup.fixedCost() + best.cost())
-                && (policy.verbatim() || gain > policy.minGain() * (best.cost() - lineup.movable.unavoidableCost()));
+                && (policy.verbatim() || gain > leastGain(candidate));
         if (better) {
             best = candidate;
             mustPublish = true;
         }
         return better;
+    }
+
+    private double leastGain(MovableJobs.Candidate candidate) {
+        double forMoves = Math.min(MOST_GAIN_FOR_MOVES, GAIN_FOR_A_MOVE * candidate.moved(best, settled));
+        return policy.minGain() * (1 + forMoves) * (best.cost() - lineup.movable.unavoidableCost());
     }
 
     private void publish(List<Effect> effects) {

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class ShopInsertion {
     /** In a shorter plan, every point is tried. */
-    private static final int POINTS = 12;
+    private static final int POINTS = 8;
 
     private static final int REFINEMENTS = 2;
     /** A trial looks no further into the newcomers than this, which keeps it close to linear. */
@@ -82,6 +82,8 @@ final class ShopInsertion {
         trial.clear();
         upcoming = first.clone();
         firstUnplaced = 0;
+        // The kept jobs that have yet to come will hardly cost less than they did.
+        double toCome = before.cost;
         for (int position = 0; position < kept.length; position++) {
             int job = kept[position];
             if (firstUnplaced < newcomers.length && !trial.holds(job)) {
@@ -89,7 +91,8 @@ final class ShopInsertion {
             }
             reservations.add(trial, job, before.choice[job]);
             upcoming[before.machineOf(job)] = following[job];
-            if (!isFirst && trial.cost >= best.cost) {
+            toCome -= before.costs[job];
+            if (!isFirst && trial.cost + toCome >= best.cost) {
                 return;
             }
         }
@@ -110,7 +113,7 @@ final class ShopInsertion {
     private void offerBefore(int job, boolean mayDelay, boolean keepBatches) {
         int on = before.machineOf(job);
         long start = trial.startOn(job, before.choice[job]);
-        if (!mayDelay && start <= trial.free(on) + steps.setup(job, on, trial.last[on])) {
+        if (!mayDelay && start <= trial.free(on) + trial.setupOn(job, before.choice[job])) {
             return;
         }
         for (int index = firstUnplaced; index < Math.min(newcomers.length, firstUnplaced + IN_VIEW); index++) {

@@ -202,6 +202,15 @@ final class ShopJobs implements MovableJobs {
         }
 
         @Override
+        public int moved(Candidate other, long submitted) {
+            int[] before = ((Timed) other).table.choice;
+            return (int) IntStream.range(0, steps.size)
+                    .filter(job -> table.choice[job] != before[job]
+                            && steps.jobs.get(job).submitted() <= submitted)
+                    .count();
+        }
+
+        @Override
         public void forEach(ObjDoubleConsumer<Place> action) {
             int[] last = new int[steps.machines.length];
             Arrays.fill(last, NONE);
@@ -215,7 +224,7 @@ final class ShopJobs implements MovableJobs {
                         steps.setup(job, on, last[on]),
                         table.start[job],
                         table.end[job]);
-                action.accept(place, steps.cost(job, table.end[job]));
+                action.accept(place, table.costs[job]);
                 last[on] = job;
             }
         }

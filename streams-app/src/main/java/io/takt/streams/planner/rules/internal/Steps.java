@@ -38,13 +38,11 @@ final class Steps {
 
     final boolean hasChangeovers;
 
+    final Timings timings;
+
     private final Map<String, Integer> indexes;
     private final double unitMs;
     private final @Nullable String[] family;
-    // Trial after trial puts a job behind the same other, so its last changeover is worth keeping.
-    private final int[] setupAfter;
-    private final int[] setupOn;
-    private final long[] setupMs;
 
     Steps(ShopState shop, Policy policy, FixedJobs fixed, List<OpenJob> jobs) {
         this.jobs = jobs;
@@ -84,10 +82,7 @@ final class Steps {
         successors = new int[size][];
         Arrays.setAll(
                 successors, index -> movable(shop.followers.of(jobs.get(index).id())));
-        setupAfter = new int[size];
-        setupOn = new int[size];
-        setupMs = new long[size];
-        Arrays.fill(setupOn, NONE);
+        timings = new Timings(this);
     }
 
     int indexOf(String job) {
@@ -106,13 +101,9 @@ final class Steps {
 
     /** The changeover before a job that follows another, or {@link #NONE}. */
     long setup(int job, int on, int previous) {
-        if (hasChangeovers && (setupAfter[job] != previous || setupOn[job] != on)) {
-            setupAfter[job] = previous;
-            setupOn[job] = on;
-            setupMs[job] =
-                    machines[on].table.between(previous == NONE ? firstFamily[on] : family[previous], family[job]);
-        }
-        return setupMs[job];
+        return hasChangeovers
+                ? machines[on].table.between(previous == NONE ? firstFamily[on] : family[previous], family[job])
+                : 0;
     }
 
     double units(long time) {

@@ -13,6 +13,7 @@ final class Timetable {
     final int[] choice;
     final long[] start;
     final long[] end;
+    final double[] costs;
     /** By machine. */
     final int[] last;
 
@@ -28,6 +29,7 @@ final class Timetable {
         choice = new int[steps.size];
         start = new long[steps.size];
         end = new long[steps.size];
+        costs = new double[steps.size];
         last = new int[steps.machines.length];
         clear();
     }
@@ -70,14 +72,15 @@ final class Timetable {
     }
 
     long startOn(int job, int chosen) {
-        int on = steps.choices[job][chosen];
-        MachineHours machine = steps.machines[on];
-        long setUp = machine.end(free(on), steps.setup(job, on, last[on]));
-        return machine.start(Math.max(setUp, ready(job)), steps.workMs[job][chosen], steps.unbroken[job]);
+        return timed(job, chosen).start[job];
     }
 
     long endOn(int job, int chosen) {
-        return steps.machines[steps.choices[job][chosen]].end(startOn(job, chosen), steps.workMs[job][chosen]);
+        return timed(job, chosen).end[job];
+    }
+
+    long setupOn(int job, int chosen) {
+        return timed(job, chosen).setupMs[job];
     }
 
     /** Whether a job that came next would leave time for the changeover to another, which starts at a given time. */
@@ -87,15 +90,14 @@ final class Timetable {
     }
 
     void add(int job, int chosen) {
-        int on = steps.choices[job][chosen];
-        start[job] = startOn(job, chosen);
-        end[job] = steps.machines[on].end(start[job], steps.workMs[job][chosen]);
+        Timings timed = timed(job, chosen);
+        start[job] = timed.start[job];
+        end[job] = timed.end[job];
+        costs[job] = timed.cost[job];
         choice[job] = chosen;
-        last[on] = job;
+        last[steps.choices[job][chosen]] = job;
         order[size++] = job;
-        cost += steps.pinned[job] && start[job] > steps.ready[job]
-                ? Double.POSITIVE_INFINITY
-                : steps.cost(job, end[job]);
+        cost += costs[job];
     }
 
     /** Its jobs by start. Those that take no time stay behind the ones that they follow. */
@@ -105,5 +107,11 @@ final class Timetable {
                 .sorted(Comparator.comparingLong(job -> start[job]))
                 .mapToInt(Integer::intValue)
                 .toArray();
+    }
+
+    private Timings timed(int job, int chosen) {
+        int on = steps.choices[job][chosen];
+        steps.timings.time(job, chosen, last[on], free(on), ready(job));
+        return steps.timings;
     }
 }

@@ -22,7 +22,7 @@ final class Routes {
                 ? column.filled().anyMatch(cell -> stops(cell).size() > 1)
                 : column.filled()
                         .anyMatch(cell -> ARROW.matcher(cell.text()).find()
-                                && !cell.text().matches(".*> ?\\d.*")
+                                && !cell.text().matches(".*(> ?\\d|<).*")
                                 && stops(cell).size() > 1);
     }
 

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Sorts the jobs that need a place into the groups that get one together. */
@@ -29,7 +28,7 @@ final class Newcomers {
                 groups.add(sorted(steps, placed, linked(steps, placed, job, seen), waitsFor));
             }
         }
-        Map<int[], Double> dues = new IdentityHashMap<>();
+        IdentityHashMap<int[], Double> dues = new IdentityHashMap<>();
         groups.forEach(group -> dues.put(group, earliestDue(steps, group)));
         groups.sort(Comparator.comparingDouble(group -> requireNonNull(dues.get(group))));
         int parts = Math.min(most, groups.size());

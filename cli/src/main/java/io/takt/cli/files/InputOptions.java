@@ -44,6 +44,13 @@ public final class InputOptions {
     private @Nullable Path machines;
 
     @Option(
+            names = "--orders",
+            paramLabel = "FILE",
+            description =
+                    "The orders' quantities and due dates, where the job file has only their times. May be repeated.")
+    private List<Path> orders = new ArrayList<>();
+
+    @Option(
             names = "--column",
             paramLabel = "HEADING=FIELD",
             description =
@@ -154,6 +161,7 @@ public final class InputOptions {
         calendar = calendar == null && saved.calendar != null ? beside.apply(saved.calendar) : calendar;
         setups = setups == null && saved.setups != null ? beside.apply(saved.setups) : setups;
         machines = machines == null && saved.machines != null ? beside.apply(saved.machines) : machines;
+        orders = orders.isEmpty() ? saved.orders.stream().map(beside).toList() : orders;
         columns = Stream.concat(columns.stream(), saved.columns.stream()).toList();
         sheets =
                 Stream.concat(sheets.stream(), saved.sheets.stream()).distinct().toList();
@@ -187,6 +195,8 @@ public final class InputOptions {
             tables.addAll(JobFile.tables(
                     JobFile.name(machines), JobFile.bytes(machines), Sheet.Role.MACHINES, hints, warnings));
         }
+        orders.forEach(file -> tables.addAll(
+                JobFile.tables(JobFile.name(file), JobFile.bytes(file), Sheet.Role.ORDERS, hints, warnings)));
         return tables;
     }
 
@@ -252,8 +262,8 @@ public final class InputOptions {
 
         @Override
         public List<Path> otherFiles() {
-            return Stream.of(calendar, setups, machines, mapping)
-                    .flatMap(Stream::ofNullable)
+            return Stream.concat(
+                            Stream.of(calendar, setups, machines, mapping).flatMap(Stream::ofNullable), orders.stream())
                     .toList();
         }
 
@@ -273,7 +283,9 @@ public final class InputOptions {
                             given.entrySet().stream()
                                     .filter(entry -> entry.getValue() != null)
                                     .map(entry -> entry.getKey() + " " + entry.getValue()),
-                            sheets.stream().map(sheet -> "--sheet " + sheet))
+                            Stream.concat(
+                                    orders.stream().map(file -> "--orders " + file.toAbsolutePath()),
+                                    sheets.stream().map(sheet -> "--sheet " + sheet)))
                     .toList();
         }
     }

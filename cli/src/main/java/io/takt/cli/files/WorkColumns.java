@@ -218,8 +218,11 @@ final class WorkColumns {
                 .ifPresent(empty -> {
                     throw empty.refuse(0, "is empty; every job needs a duration");
                 });
-        findings.doubt(noDuration(
-                columns.all().stream().map(column -> Cell.of(column.name())).toList()));
+        boolean orders = !columns.candidates(Field.QUANTITY).isEmpty() || columns.has(Field.DUE);
+        findings.doubt(noDuration(columns.all().stream()
+                        .map(column -> Cell.of(column.name()))
+                        .toList())
+                + (orders ? "; if another file has the times, plan that one, and give this with --orders" : ""));
     }
 
     static String noDuration(List<Cell> headings) {

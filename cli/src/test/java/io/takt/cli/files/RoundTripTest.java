@@ -157,6 +157,23 @@ class RoundTripTest {
         assertThat(takt("solve", plan, "--format", "json").out()).contains("\"cost\":10,");
     }
 
+    @Test
+    void takesTheOrdersFromAFileOfTheirOwn() throws IOException {
+        Path routings = file("routings.csv", "Product,Step,Machine,Minutes per unit\nx,1,Saw,2\nx,2,Mill,3");
+        Path orders = file("orders.csv", "Order,Product,Qty,Due (min)\nA,x,10,45\nB,x,1,5");
+        Path mapping = folder.resolve("plant.map");
+        assertThat(takt("solve", orders).err()).contains("give this with --orders");
+        assertThat(takt("check", routings, "--orders", orders, "--save-mapping", mapping)
+                        .out())
+                .contains("2 orders, 4 steps");
+        assertThat(takt("solve", routings, "--mapping", mapping, "--format", "json")
+                        .out())
+                .contains("\"cost\":7,");
+        assertThat(takt("solve", routings, "--orders", orders, "--output", orders)
+                        .err())
+                .contains("never overwrites");
+    }
+
     private Path file(String name, String content) throws IOException {
         return Files.writeString(folder.resolve(name), content);
     }

@@ -19,6 +19,9 @@ final class Families {
 
     private final Columns columns;
     private final Set<String> inTables;
+    /** By key: the first spelling that was met, which plans and events show. */
+    private final Map<String, String> spellings = new HashMap<>();
+
     private final boolean byPlace;
     private final boolean setupIsChangeover;
 
@@ -100,7 +103,12 @@ final class Families {
         return setupIsChangeover;
     }
 
-    /** Its key. Where it has none, a job that a table names is its own family. */
+    /** The one spelling of a name's family. */
+    String spelled(String name) {
+        return spellings.computeIfAbsent(key(name), key -> name);
+    }
+
+    /** Where it has none, a job that a table names is its own family. */
     Optional<String> of(int job, String id) {
         if (byPlace) {
             return Optional.of(ofPlace(job));
@@ -108,7 +116,7 @@ final class Families {
         return columns.get(Field.FAMILY)
                 .flatMap(column -> column.name(job))
                 .or(() -> Optional.of(id).filter(own -> inTables.contains(key(own))))
-                .map(Families::key);
+                .map(this::spelled);
     }
 
     void take(Column column) {

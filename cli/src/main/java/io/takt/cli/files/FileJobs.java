@@ -25,6 +25,7 @@ final class FileJobs {
 
     private final Columns columns;
     private final Work work;
+    private final Families families;
     private final List<ShopJob> jobs = new ArrayList<>();
     private final Map<String, String> orders = new HashMap<>();
     private final Set<String> orderEnds = new HashSet<>();
@@ -51,6 +52,7 @@ final class FileJobs {
             List<StandardCost> costs) {
         this.columns = columns;
         this.work = work;
+        this.families = families;
         centres = choices.centres();
         unlisted = ids.unlisted();
         Map<Integer, Map<String, Double>> durations = new HashMap<>();
@@ -99,10 +101,10 @@ final class FileJobs {
     }
 
     Shops shops(List<ChangeoverTable.Entry> entries, MachineTable table, Findings findings) {
-        Set<String> families =
+        Set<String> ofJobs =
                 jobs.stream().flatMap(job -> Stream.ofNullable(job.family())).collect(Collectors.toSet());
-        ShopChangeovers changeovers =
-                new ShopChangeovers(families, columns.jobs().shape().isJson());
+        ShopChangeovers changeovers = new ShopChangeovers(
+                ofJobs, families::spelled, columns.jobs().shape().isJson());
         double never = entries.stream().anyMatch(entry -> entry.time().isEmpty())
                 ? beyondAnyPlan(entries)
                 : Double.POSITIVE_INFINITY;
@@ -116,7 +118,7 @@ final class FileJobs {
         Map<String, String> lastFamilies = new HashMap<>();
         table.machines()
                 .forEach(machine -> machine.lastFamily()
-                        .ifPresent(family -> lastFamilies.put(machine.name(), Families.key(family))));
+                        .ifPresent(family -> lastFamilies.put(machine.name(), families.spelled(family))));
         Function<String, ShopMachine> described = name -> {
             String centre = centres.getOrDefault(name, name);
             return name.equals(ShopNotes.NO_MACHINE)

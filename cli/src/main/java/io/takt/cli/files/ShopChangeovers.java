@@ -10,30 +10,33 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A file's changeovers on its axis of time, for the shop and for each machine. */
 final class ShopChangeovers {
-    private static final Pattern ANY = Pattern.compile("\\*|\\.\\*|any|all|default|others?|alle");
-    private static final Pattern IDLE = Pattern.compile("start|initial|idle|none|empty|begin|0");
+    private static final Pattern ANY = Pattern.compile("(?iu)\\*|\\.\\*|any|all|default|others?|alle");
+    private static final Pattern IDLE = Pattern.compile("(?i)start|initial|idle|none|empty|begin|0");
     private static final String SHARED = "";
 
     /** By machine or work centre, from and to. */
     private final Map<String, Map<String, Map<String, Double>>> tables = new HashMap<>();
 
     private final Set<String> families;
+    private final UnaryOperator<String> spelled;
     private final boolean ownTablesReplace;
     private final Map<String, Changeovers> built = new HashMap<>();
     private Optional<String> idle = Optional.empty();
 
     /**
-     * @param families the keys of the jobs' families
+     * @param families those of the jobs
      * @param ownTablesReplace whether a machine's own table stands in place of the shop's, and not on top of it
      */
-    ShopChangeovers(Set<String> families, boolean ownTablesReplace) {
+    ShopChangeovers(Set<String> families, UnaryOperator<String> spelled, boolean ownTablesReplace) {
         this.families = families;
+        this.spelled = spelled;
         this.ownTablesReplace = ownTablesReplace;
     }
 
@@ -141,8 +144,8 @@ final class ShopChangeovers {
     }
 
     private String family(String name) {
-        String key = Families.key(name);
-        return !families.contains(key) && ANY.matcher(key).matches() ? Changeovers.ANY : key;
+        String family = spelled.apply(name);
+        return !families.contains(family) && ANY.matcher(family).matches() ? Changeovers.ANY : family;
     }
 
     private Map<String, Double> row(String machine, String from) {

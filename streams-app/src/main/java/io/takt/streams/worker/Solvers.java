@@ -108,7 +108,8 @@ final class Solvers {
     /** Returns false if the instance is left for another worker. */
     private boolean solve(Backlog.Task task, Consumer<Answer> out) {
         try {
-            Solve solve = new Solve(cluster.decode(MachineInstance.class, task.record), out);
+            MachineInstance record = cluster.decode(MachineInstance.class, task.record);
+            Solve solve = new Solve(record, out);
             running.put(task, solve);
             if (stopping) {
                 return false;
@@ -116,7 +117,11 @@ final class Solvers {
             long began = System.nanoTime();
             Duration limit = Duration.ofNanos(budget.shareNanos(backlog.waitingCount()));
             deadlines.step(limit);
-            solve.run(engines, budget.options().withTimeLimit(limit), () -> mustMakeRoom(began, limit), metrics);
+            solve.run(
+                    engines,
+                    budget.options(limit, record.getShop() != null),
+                    () -> mustMakeRoom(began, limit),
+                    metrics);
             return !(stopping && solve.isAbandoned());
         } catch (RuntimeException e) {
             if (!stopping) {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.PartitionInfo;
@@ -47,7 +48,8 @@ public final class JobStore {
     public static Map<String, Map<String, Entry>> read(Cluster cluster, Set<String> machines) {
         String topic = cluster.name("planner-" + NAME + "-changelog");
         Map<String, byte[]> latest = new TreeMap<>();
-        try (Consumer<String, byte[]> consumer = cluster.consumer()) {
+        Consumer<String, byte[]> consumer = cluster.consumer();
+        try {
             List<PartitionInfo> shards = consumer.partitionsFor(topic);
             Set<TopicPartition> wanted = shards.isEmpty()
                     ? Set.of()
@@ -66,6 +68,9 @@ public final class JobStore {
             }
         } catch (AuthorizationException e) {
             throw new IllegalStateException("cannot see the open jobs: this user needs the right to read " + topic, e);
+        } finally {
+            // It would wait for its last fetch.
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
         }
         return byMachine(latest, machines);
     }

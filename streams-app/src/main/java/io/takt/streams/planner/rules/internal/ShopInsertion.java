@@ -15,7 +15,7 @@ final class ShopInsertion {
 
     private static final int REFINEMENTS = 2;
     /** A trial looks no further into the newcomers than this, which keeps it close to linear. */
-    private static final int IN_VIEW = 24;
+    private static final int IN_VIEW = 16;
 
     /** About how many times {@link #insert} times the whole plan. */
     static final int TRIALS = 2 * (POINTS + 2 * REFINEMENTS);
@@ -131,7 +131,7 @@ final class ShopInsertion {
 
     /** The choice that fits into the idle time before a kept job; {@link Steps#NONE} if there is none. */
     private int choiceBefore(int newcomer, int job, long start) {
-        int chosen = steps.choiceOf(newcomer, steps.machines[before.machineOf(job)].name());
+        int chosen = steps.choiceOf(newcomer, before.machineOf(job));
         return chosen != NONE && trial.fitsBefore(newcomer, chosen, job, start) ? chosen : NONE;
     }
 
@@ -142,9 +142,10 @@ final class ShopInsertion {
         for (int chosen = 0; chosen < steps.choices[job].length; chosen++) {
             int on = steps.choices[job][chosen];
             int next = upcoming[on];
-            long direct = next == NONE ? 0 : steps.setup(next, on, trial.last[on]);
-            long added =
-                    steps.setup(job, on, trial.last[on]) + (next == NONE ? 0 : steps.setup(next, on, job)) - direct;
+            long direct = next == NONE ? 0 : steps.setups.before(next, on, trial.last[on]);
+            long added = steps.setups.before(job, on, trial.last[on])
+                    + (next == NONE ? 0 : steps.setups.before(next, on, job))
+                    - direct;
             long price = trial.endOn(job, chosen) + steps.workMs[job][chosen] + added;
             if (price < least && !(keepBatches && next != NONE && direct == 0 && added > 0)) {
                 least = price;

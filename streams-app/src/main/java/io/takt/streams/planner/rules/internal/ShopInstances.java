@@ -69,7 +69,7 @@ final class ShopInstances {
         return new InstanceMachine(
                 machine.name(),
                 steps.free[on] - steps.zero,
-                listed(steps.firstFamily[on]),
+                listed(steps.setups.firstFamily(on)),
                 calendars.get(machine.calendar),
                 tables.get(machine.table));
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Movable jobs with a choice of machines, changeovers, predecessors, or a pinned start. */
 final class ShopJobs implements MovableJobs {
     /** How many jobs one completion may time. Beyond that, newcomers get their places in larger groups. */
-    private static final int TIMINGS = 400_000;
+    private static final int TIMINGS = 100_000;
 
     private final String shop;
     private final Policy policy;
@@ -221,7 +221,7 @@ final class ShopJobs implements MovableJobs {
                         steps.jobs.get(job),
                         steps.machines[on].name(),
                         free,
-                        steps.setup(job, on, last[on]),
+                        steps.setups.before(job, on, last[on]),
                         table.start[job],
                         table.end[job]);
                 action.accept(place, table.costs[job]);

@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** A shop's movable jobs as arrays, with the machines as the fixed jobs leave them. Times are epoch milliseconds. */
 final class Steps {
@@ -21,7 +20,7 @@ final class Steps {
     final long zero;
     final MachineHours[] machines;
     final long[] free;
-    final @Nullable String[] firstFamily;
+    final SetupTimes setups;
     /** Each job's machines. A job's choice is an index into its own row, here and in {@link #workMs}. */
     final int[][] choices;
 
@@ -42,7 +41,7 @@ final class Steps {
 
     private final Map<String, Integer> indexes;
     private final double unitMs;
-    private final @Nullable String[] family;
+    private final Map<String, Integer> machineIndexes;
 
     Steps(ShopState shop, Policy policy, FixedJobs fixed, List<OpenJob> jobs) {
         this.jobs = jobs;
@@ -53,11 +52,10 @@ final class Steps {
                 shop.machines().stream().map(machine -> machine.name).toList();
         machines = names.stream().map(fixed.hours::of).toArray(MachineHours[]::new);
         free = names.stream().mapToLong(fixed.front::free).toArray();
-        firstFamily = new String[names.size()];
-        Arrays.setAll(firstFamily, on -> fixed.front.family(names.get(on)));
+        setups = new SetupTimes(jobs, machines, fixed.front);
         hasChangeovers = Arrays.stream(machines).anyMatch(machine -> machine.table.pairs() > 0);
         indexes = indexes(jobs.stream().map(OpenJob::id).toList());
-        Map<String, Integer> machineIndexes = indexes(names);
+        machineIndexes = indexes(names);
         choices = new int[size][];
         workMs = new long[size][];
         ready = new long[size];
@@ -65,11 +63,11 @@ final class Steps {
         unbroken = new boolean[size];
         predecessors = new int[size][];
         priced = new Job[size];
-        family = new String[size];
+
         Instant from = Instant.ofEpochMilli(zero);
         for (int index = 0; index < size; index++) {
             OpenJob job = jobs.get(index);
-            readChoices(index, fixed.hours.choices(job), machineIndexes);
+            readChoices(index, fixed.hours.choices(job));
             pinned[index] = job.pinnedStart() != null;
             ready[index] = pinned[index]
                     ? requireNonNull(fixed.timed.whole().placeOf(job.id())).start()
@@ -77,7 +75,6 @@ final class Steps {
             unbroken[index] = job.isUnbroken();
             predecessors[index] = movable(job.after());
             priced[index] = shop.asJob(job, from, policy.weightUnit());
-            family[index] = job.family();
         }
         successors = new int[size][];
         Arrays.setAll(
@@ -91,19 +88,16 @@ final class Steps {
 
     /** {@link #NONE} if that machine cannot do the job. */
     int choiceOf(int job, String machine) {
+        return choiceOf(job, machineIndexes.getOrDefault(machine, NONE));
+    }
+
+    int choiceOf(int job, int on) {
         for (int choice = 0; choice < choices[job].length; choice++) {
-            if (machines[choices[job][choice]].name().equals(machine)) {
+            if (choices[job][choice] == on) {
                 return choice;
             }
         }
         return NONE;
-    }
-
-    /** The changeover before a job that follows another, or {@link #NONE}. */
-    long setup(int job, int on, int previous) {
-        return hasChangeovers
-                ? machines[on].table.between(previous == NONE ? firstFamily[on] : family[previous], family[job])
-                : 0;
     }
 
     double units(long time) {
@@ -114,7 +108,7 @@ final class Steps {
         return priced[job].cost().at(units(end));
     }
 
-    private void readChoices(int job, Map<String, Long> given, Map<String, Integer> machineIndexes) {
+    private void readChoices(int job, Map<String, Long> given) {
         choices[job] = new int[given.size()];
         workMs[job] = new long[given.size()];
         int choice = 0;

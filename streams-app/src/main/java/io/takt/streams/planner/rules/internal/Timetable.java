@@ -86,7 +86,7 @@ final class Timetable {
     /** Whether a job that came next would leave time for the changeover to another, which starts at a given time. */
     boolean fitsBefore(int job, int chosen, int other, long otherStart) {
         int on = steps.choices[job][chosen];
-        return steps.machines[on].end(endOn(job, chosen), steps.setup(other, on, job)) <= otherStart;
+        return steps.machines[on].end(endOn(job, chosen), steps.setups.before(other, on, job)) <= otherStart;
     }
 
     void add(int job, int chosen) {

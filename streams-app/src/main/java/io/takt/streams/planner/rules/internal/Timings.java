@@ -41,7 +41,7 @@ final class Timings {
         int on = steps.choices[job][chosen];
         MachineHours machine = steps.machines[on];
         long work = steps.workMs[job][chosen];
-        setupMs[job] = sameNeighbour ? setupMs[job] : steps.setup(job, on, behind);
+        setupMs[job] = sameNeighbour ? setupMs[job] : steps.setups.before(job, on, behind);
         start[job] = machine.start(Math.max(machine.end(freeAt, setupMs[job]), readyAt), work, steps.unbroken[job]);
         end[job] = machine.end(start[job], work);
         cost[job] = steps.pinned[job] && start[job] > steps.ready[job]

@@ -11,6 +11,9 @@ final class Load {
     private static final double MOST_PLANNING = 0.5;
     private static final double LEAST_PLANNING = 0.05;
 
+    /** What closing windows, taking answers and intake may take together. */
+    private static final double MOST_BUSY = 0.9;
+
     /** Only the applying of events is timed. Fetching, checking and passing them on takes twice as long again. */
     private static final double INTAKE_PER_APPLYING = 3;
 
@@ -23,6 +26,7 @@ final class Load {
 
     private final AtomicLong bytes = new AtomicLong();
     private final LongAdder applyingNanos = new LongAdder();
+    private final LongAdder answeringNanos = new LongAdder();
     private final AtomicInteger shards = new AtomicInteger();
     private final long maxBytes;
     private final int allShards;
@@ -76,6 +80,13 @@ final class Load {
         lastEvent = ended;
     }
 
+    /** Counted apart from planning: answers come as fast as the workers make them, however long the windows are. */
+    void answering(Runnable work) {
+        long began = nanoTime.getAsLong();
+        work.run();
+        answeringNanos.add(nanoTime.getAsLong() - began);
+    }
+
     void planning(Runnable work) {
         long began = nanoTime.getAsLong();
         work.run();
@@ -88,7 +99,9 @@ final class Load {
         if (period >= PERIOD_NANOS) {
             double share = (double) planningNanos / period / threads;
             double applying = (double) applyingNanos.sumThenReset() / period / threads;
-            double allowed = Math.max(LEAST_PLANNING, MOST_PLANNING - INTAKE_PER_APPLYING * applying);
+            double answering = (double) answeringNanos.sumThenReset() / period / threads;
+            double free = Math.min(MOST_PLANNING, MOST_BUSY - answering) - INTAKE_PER_APPLYING * applying;
+            double allowed = Math.max(LEAST_PLANNING, free);
             stretch = Math.max(1, Math.min(MAX_STRETCH, stretch * Math.max(0.5, share / allowed)));
             periodBegan = ended;
             planningNanos = 0;

@@ -110,7 +110,7 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
             shared.metrics().tookEvents(inputs.size());
         } else if (shop != null && at.tick() >= catchingUpUntil) {
             Answer answer = Answer.fromAvro(inputs.get(0).getAnswer());
-            shared.load().planning(() -> {
+            shared.load().answering(() -> {
                 run(shop, at, null, () -> rules.onAnswer(shop, answer, at));
                 stores.flush(shop);
             });

@@ -23,6 +23,19 @@ class LoadTest {
     }
 
     @Test
+    void answersLengthenWindowsOnlyWhenTooLittleTimeIsLeft() {
+        load.answering(() -> nanos.addAndGet(600_000_000));
+        nanos.addAndGet(-600_000_000);
+        spendOfOneSecond(0.25);
+        assertThat(load.stretch()).isEqualTo(1);
+
+        load.answering(() -> nanos.addAndGet(800_000_000));
+        nanos.addAndGet(-800_000_000);
+        spendOfOneSecond(0.2);
+        assertThat(load.stretch()).isBetween(1.99, 2.01);
+    }
+
+    @Test
     void stretchesNothingOnceEventsStop() {
         spendOfOneSecond(1);
         assertThat(load.stretch()).isEqualTo(2);

@@ -63,7 +63,7 @@ class ImagesIT {
 
         assertSolvesWithTheNetwork(image);
         assertThat(cachedLibraries(image)).singleElement().asString().endsWith("libdjl_torch.so");
-        Finished gpu = image.start("solve", "--device=cuda");
+        Finished gpu = image.start("solve", "--method=greedy", "--device=cuda");
         assertThat(gpu.status()).isEqualTo(2);
         assertThat(gpu.err()).contains("finds no CUDA GPU", "libcudart");
     }

@@ -42,13 +42,13 @@ class SubmissionTest {
                         tuple(
                                 "default-shop",
                                 "W1-10",
-                                new Step(Map.of("Saw", 1_800_000L), "dark", List.of(), false, "W1", false)),
+                                new Step(Map.of("Saw", 1_800_000L), "Dark", List.of(), false, "W1", false)),
                         tuple(
                                 "default-shop",
                                 "W1-20",
                                 new Step(
                                         Map.of("Mill 1", 2_400_000L, "Mill 2", 2_400_000L),
-                                        "dark",
+                                        "Dark",
                                         List.of("W1-10"),
                                         false,
                                         "W1",

@@ -2,6 +2,7 @@ package io.takt.core.internal;
 
 import io.takt.core.Curve;
 import io.takt.core.StandardCost;
+import java.util.List;
 
 /** Changes the units of a cost. */
 public final class Rescale {
@@ -30,5 +31,22 @@ public final class Rescale {
                 cost.origin(),
                 cost.lateFee(),
                 cost.curve());
+    }
+
+    /** The same cost, with its times counted from a later zero. */
+    public static StandardCost from(StandardCost cost, double zero) {
+        List<Curve.Point> points = cost.curve().points();
+        return new StandardCost(
+                cost.due() - zero,
+                cost.tardinessWeight(),
+                cost.completionWeight(),
+                cost.exponent(),
+                cost.origin() - zero,
+                cost.lateFee(),
+                points.isEmpty()
+                        ? Curve.NONE
+                        : new Curve(points.stream()
+                                .map(point -> new Curve.Point(point.time() - zero, point.cost()))
+                                .toList()));
     }
 }

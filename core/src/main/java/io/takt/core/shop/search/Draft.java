@@ -30,6 +30,15 @@ record Draft(int[] order, int[] machine, double cost) {
         return new Draft(order, machine, schedule.cost());
     }
 
+    /** The same schedule, at the cost that the search sees. */
+    Draft priced(ShopTables tables) {
+        PartialSchedule timed = new PartialSchedule(tables);
+        for (int job : order) {
+            timed.add(job, machine[job]);
+        }
+        return new Draft(order, machine, timed.cost());
+    }
+
     /** The same schedule, with its jobs in the order of their starts. */
     Draft byStart(ShopTables tables) {
         PartialSchedule timed = new PartialSchedule(tables);

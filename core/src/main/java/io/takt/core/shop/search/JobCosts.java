@@ -2,6 +2,7 @@ package io.takt.core.shop.search;
 
 import io.takt.core.Cost;
 import io.takt.core.StandardCost;
+import io.takt.core.internal.ExpectedCost;
 import io.takt.core.shop.ShopJob;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +26,7 @@ final class JobCosts {
     private final double[] ageWeight;
     private final double[] origin;
     private final double[] least;
+    private final double[] changeoverPrice;
 
     /**
      * Over a break a shift in time can grow or vanish, so with calendars no tangent holds. A large shop uses them all the
@@ -40,6 +42,7 @@ final class JobCosts {
         ageWeight = new double[size];
         origin = new double[size];
         least = new double[size];
+        changeoverPrice = new double[size];
         for (int job = 0; job < size; job++) {
             if (costs[job] instanceof StandardCost cost
                     && cost.lateFee() == 0
@@ -51,6 +54,9 @@ final class JobCosts {
                 lateWeight[job] = cost.tardinessWeight();
                 ageWeight[job] = cost.completionWeight();
                 origin[job] = cost.origin();
+            } else if (costs[job] instanceof ExpectedCost cost) {
+                convex[job] = (!hasCalendars || size > MOST_JOBS_PRICED_IN_FULL) && cost.isNearlyConvex();
+                changeoverPrice[job] = cost.changeoverPrice();
             }
             least[job] = at(job, earliestEnd[job]);
         }
@@ -64,10 +70,22 @@ final class JobCosts {
         return (late > 0 ? lateWeight[job] * late : 0) + ageWeight[job] * (end - origin[job]);
     }
 
+    double ofChangeover(int job, double setup) {
+        return changeoverPrice[job] * setup;
+    }
+
+    /** Whether these are not the costs of the known jobs, but what {@link ExpectedCost foresight} expects. */
+    boolean areExpected() {
+        return Arrays.stream(costs).anyMatch(ExpectedCost.class::isInstance);
+    }
+
     /** The slope of a tangent below the cost. */
     double slope(int job, double end, double cost) {
         if (!convex[job]) {
             return cost > least[job] ? TOKEN_SLOPE : 0;
+        }
+        if (!linear[job] && costs[job] instanceof ExpectedCost expected) {
+            return expected.slope(end);
         }
         double late = end > due[job] ? lateWeight[job] : 0;
         if (linear[job]) {

@@ -95,7 +95,7 @@ final class MachineSequence {
             ends[place] = tables.end(job, machine, jobBefore(place), freeAt(place), tables.release[job]);
             setups[place] = tables.setup(job, machine, jobBefore(place));
             double cost = tables.costs.at(job, ends[place]);
-            costs[place + 1] = costs[place] + cost;
+            costs[place + 1] = costs[place] + cost + tables.costs.ofChangeover(job, setups[place]);
             slopes[place + 1] = slopes[place] + tables.costs.slope(job, ends[place], cost);
             beyondSlopes[place + 1] = beyondSlopes[place] + tables.costs.beyondSlope(job, cost);
         }

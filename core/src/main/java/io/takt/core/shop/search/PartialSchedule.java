@@ -60,7 +60,7 @@ final class PartialSchedule {
         machine[job] = on;
         previous[job] = last[on];
         last[on] = job;
-        costs[size + 1] = costs[size] + tables.costs.at(job, ends[job]);
+        costs[size + 1] = costs[size] + tables.cost(job, on, previous[job], ends[job]);
         order[size++] = job;
         for (int later : tables.successors[job]) {
             waitsFor[later]--;

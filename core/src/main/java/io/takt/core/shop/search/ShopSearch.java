@@ -62,6 +62,9 @@ public final class ShopSearch {
     private ShopSolution solve(Shop shop, @Nullable ShopSchedule standing, SolveOptions options) {
         long began = System.nanoTime();
         ShopTables tables = new ShopTables(shop);
+        if (standing != null && tables.costs.areExpected()) {
+            return ExpectedSearch.improve(tables, standing, options, began);
+        }
         if (LoneMachine.fits(tables)) {
             return new LoneMachine(shop).solve(standing, options, listener);
         }

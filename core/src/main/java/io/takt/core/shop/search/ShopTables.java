@@ -48,6 +48,9 @@ final class ShopTables {
     final boolean hasCalendars;
     final boolean hasPins;
 
+    /** Only foresight puts a price on a changeover itself. */
+    final boolean pricesChangeovers;
+
     /** For each machine, the first that has the same durations, table and calendar. */
     final int[] alike;
 
@@ -117,6 +120,7 @@ final class ShopTables {
                 IntStream.range(0, jobs).mapToDouble(this::shortest).average().orElse(0);
         meanDuration = mean > 0 ? mean : 1;
         costs = new JobCosts(all, earliestEnd, hasCalendars);
+        pricesChangeovers = hasChangeovers && costs.areExpected();
     }
 
     /** {@link #NEVER} if the machine cannot do the job. */
@@ -154,6 +158,12 @@ final class ShopTables {
         }
         double start = start(job, on, previous, free, ready);
         return start == NEVER ? NEVER : machine[on].end(start, duration(job, on));
+    }
+
+    /** Of a job that ends at a time, and of the changeover before it. */
+    double cost(int job, int on, int previous, double end) {
+        double cost = costs.at(job, end);
+        return pricesChangeovers ? cost + costs.ofChangeover(job, setup(job, on, previous)) : cost;
     }
 
     double start(int job, int on, int previous, double free, double ready) {

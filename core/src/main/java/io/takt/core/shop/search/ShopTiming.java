@@ -69,7 +69,7 @@ final class ShopTiming {
         for (int job : order) {
             trialEnds[job] = endOf(job);
             ends[job] = trialEnds[job];
-            costs[job] = tables.costs.at(job, ends[job]);
+            costs[job] = costOf(job);
             paths.cause[job] = causeOf(job);
             paths.slope[job] = tables.costs.slope(job, ends[job], costs[job]);
         }
@@ -137,7 +137,7 @@ final class ShopTiming {
         double least = -beyondSlopes;
         for (int index = 0; index < retimedCount; index++) {
             int job = retimed[index];
-            double own = tables.costs.at(job, trialEnds[job]) - costs[job];
+            double own = costOf(job) - costs[job];
             change += own;
             least += own + passedOn(job);
         }
@@ -147,7 +147,7 @@ final class ShopTiming {
                 if (least > allowed || !retime(job)) {
                     return NEVER;
                 }
-                double own = tables.costs.at(job, trialEnds[job]) - costs[job];
+                double own = costOf(job) - costs[job];
                 change += own;
                 least += own + passedOn(job);
             }
@@ -230,6 +230,10 @@ final class ShopTiming {
                 tables.ready(job, trialEnds));
     }
 
+    private double costOf(int job) {
+        return tables.cost(job, links.machine[job], links.previous[job], trialEnds[job]);
+    }
+
     private int causeOf(int job) {
         int cause = NONE;
         double ready = tables.release[job];
@@ -253,7 +257,7 @@ final class ShopTiming {
             int job = retimed[index];
             ends[job] = trialEnds[job];
             beyondSlopes -= tables.costs.beyondSlope(job, costs[job]);
-            costs[job] = tables.costs.at(job, ends[job]);
+            costs[job] = costOf(job);
             beyondSlopes += tables.costs.beyondSlope(job, costs[job]);
             steps += 4 + paths.update(job, causeOf(job), tables.costs.slope(job, ends[job], costs[job])) / 2;
         }

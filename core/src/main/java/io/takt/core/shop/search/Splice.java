@@ -59,12 +59,13 @@ final class Splice {
                     return free;
                 } else if (whole) {
                     double shift = free - source.ends[from];
-                    cost += source.leastCost(from, to, shift);
+                    cost += source.leastCost(from, to, shift)
+                            + tables.costs.ofChangeover(job, tables.setup(job, on, previous) - source.setups[from]);
                     free = source.leastEnd(from, to, shift);
                     previous = source.jobs[to - 1];
                     break;
                 }
-                cost += tables.costs.at(job, free);
+                cost += tables.cost(job, on, previous, free);
                 previous = job;
             }
         }
@@ -85,7 +86,7 @@ final class Splice {
                 if (free == ShopTables.NEVER) {
                     return free;
                 }
-                cost += tables.costs.at(job, free);
+                cost += tables.cost(job, target.machine, previous, free);
                 jobs[count++] = job;
                 previous = job;
             }

@@ -1,0 +1,33 @@
+package io.takt.core.shop.search;
+
+import io.takt.core.SolveOptions;
+import io.takt.core.internal.Budget;
+import io.takt.core.shop.ShopSchedule;
+import io.takt.core.shop.ShopSolution;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** The search under foresight. Expected costs have nothing to prove, so it only anneals, from the standing schedule. */
+final class ExpectedSearch {
+    // Shares of uphill moves.
+    private static final double WARM = 0.06;
+    private static final double COLD = 0.005;
+
+    /** The floor keeps its order unless another is expected to save this share. */
+    private static final double LEAST_GAIN = 1e-4;
+
+    private ExpectedSearch() {}
+
+    static ShopSolution improve(ShopTables tables, ShopSchedule standing, SolveOptions options, long began) {
+        Draft first = Draft.of(standing).priced(tables);
+        Budget budget = Budget.of(options, began, () -> false);
+        Draft best = new Annealing(tables, new Dice(options.seed()), budget, draft -> {})
+                .run(first, budget.remaining(), WARM, COLD);
+        ShopSchedule schedule = best.cost() < first.cost() * (1 - LEAST_GAIN)
+                ? StandingMachines.restore(tables, first, best).verified(tables.shop)
+                : standing;
+        return new ShopSolution(
+                schedule, OptionalDouble.empty(), List.of(), Duration.ofNanos(System.nanoTime() - began));
+    }
+}

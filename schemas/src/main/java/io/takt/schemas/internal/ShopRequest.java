@@ -73,17 +73,24 @@ public final class ShopRequest {
         if (record.getStanding().isEmpty()) {
             return Optional.empty();
         }
+        List<String> order = record.getStanding().stream().map(this::id).toList();
+        List<String> on = given.getStandingOn().stream()
+                .map(index -> machines.get(index).name())
+                .toList();
+        return Optional.of(ShopSchedule.of(shop, orders(order, on)));
+    }
+
+    /** Each machine's jobs, behind the one that stands for its fixed work. */
+    public Map<String, List<String>> orders(List<String> order, List<String> on) {
         Map<String, List<String>> jobs = new HashMap<>();
         for (ShopMachine machine : machines) {
             String fixed = FIXED_WORK + machine.name();
             jobs.put(machine.name(), new ArrayList<>(shop.indexOfJob(fixed) < 0 ? List.of() : List.of(fixed)));
         }
-        for (int place = 0; place < record.getStanding().size(); place++) {
-            requireNonNull(jobs.get(
-                            machines.get(given.getStandingOn().get(place)).name()))
-                    .add(id(record.getStanding().get(place)));
+        for (int place = 0; place < order.size(); place++) {
+            requireNonNull(jobs.get(on.get(place))).add(order.get(place));
         }
-        return Optional.of(ShopSchedule.of(shop, jobs));
+        return jobs;
     }
 
     public Answer answer(ShopSolution solution, boolean isFinal, String method) {

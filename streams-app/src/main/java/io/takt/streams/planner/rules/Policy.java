@@ -12,6 +12,7 @@ import java.time.Duration;
  * @param drift how far the shop may fall behind a plan before it is made again
  * @param outageGuess the assumed rest of an outage with no known end
  * @param verbatim final plans are the worker's own answer from a fresh start, even if a rule does better
+ * @param foresight workers are told of the recent traffic, and may trade known cost for slack
  */
 public record Policy(
         Duration window,
@@ -26,7 +27,8 @@ public record Policy(
         Duration outageGuess,
         Duration jobRetention,
         Duration machineRetention,
-        boolean verbatim) {
+        boolean verbatim,
+        boolean foresight) {
     private static final Duration MILLISECOND = Duration.ofMillis(1);
     private static final Duration LONGEST = Duration.ofDays(36_600);
 
@@ -34,6 +36,38 @@ public record Policy(
     public enum Progress {
         REPORTED,
         ASSUMED
+    }
+
+    /** With foresight. */
+    public Policy(
+            Duration window,
+            int windowCount,
+            Duration weightUnit,
+            Progress progress,
+            Duration freeze,
+            double minGain,
+            Duration revisionInterval,
+            Duration solveTimeout,
+            Duration drift,
+            Duration outageGuess,
+            Duration jobRetention,
+            Duration machineRetention,
+            boolean verbatim) {
+        this(
+                window,
+                windowCount,
+                weightUnit,
+                progress,
+                freeze,
+                minGain,
+                revisionInterval,
+                solveTimeout,
+                drift,
+                outageGuess,
+                jobRetention,
+                machineRetention,
+                verbatim,
+                true);
     }
 
     public static Policy of(Settings settings) {
@@ -50,7 +84,8 @@ public record Policy(
                 duration(settings, "planner.outage.guess", Duration.ofHours(1), MILLISECOND),
                 duration(settings, "planner.job.retention", Duration.ofDays(7), Duration.ZERO),
                 duration(settings, "planner.machine.retention", Duration.ofDays(30), MILLISECOND),
-                settings.flag("planner.verbatim", false));
+                settings.flag("planner.verbatim", false),
+                settings.flag("planner.foresight", true));
     }
 
     private static Duration duration(Settings settings, String key, Duration fallback, Duration least) {

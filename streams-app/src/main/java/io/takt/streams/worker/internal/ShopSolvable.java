@@ -2,6 +2,8 @@ package io.takt.streams.worker.internal;
 
 import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
+import io.takt.core.foresight.internal.Foresight;
+import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSolution;
 import io.takt.core.shop.search.ShopSearch;
@@ -10,23 +12,40 @@ import io.takt.schemas.internal.ShopRequest;
 import io.takt.streams.worker.Engine;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A shop's jobs. Every method but the rule searches, as the others know only lone machines. */
-record ShopSolvable(ShopRequest request) implements Solvable {
+record ShopSolvable(ShopRequest request) implements KnownJobs {
     @Override
     public Answer solve(Engine engine, SolveOptions options, Consumer<Supplier<Answer>> progress) {
         if (engine.method().equals(RULE)) {
             return byRule();
         }
-        String method = engine.method().equals("auto") ? "auto" : "search";
+        String method = engine.method().equals(AUTO) ? AUTO : "search";
         ShopSearch search = new ShopSearch(better -> progress.accept(() -> request.answer(better, false, method)));
         ShopSolution best = request.standing()
                 .map(standing -> search.improve(standing, options))
                 .orElseGet(() -> search.solve(request.shop(), options));
         return request.answer(best, true, method);
+    }
+
+    @Override
+    public Shop asShop(String lone) {
+        return request.shop();
+    }
+
+    @Override
+    public Optional<Map<String, List<String>>> standing(String lone) {
+        return request.standing().map(Foresight::orders);
+    }
+
+    @Override
+    public Map<String, List<String>> orders(Answer answer, String lone) {
+        return request.orders(answer.order(), answer.on());
     }
 
     /** The rule may find no way to keep the pins, and the standing plan has one. */

@@ -14,10 +14,16 @@ public interface Solvable {
     /** The method whose answer is the dispatch rule's. */
     String RULE = "rule";
 
+    /** The only method that uses foresight. */
+    String AUTO = "auto";
+
     static Solvable of(MachineInstance record) {
-        return record.getShop() == null
+        KnownJobs known = record.getShop() == null
                 ? new LoneSolvable(SolveRequest.fromAvro(record))
                 : new ShopSolvable(new ShopRequest(record));
+        return record.getTraffic() == null
+                ? known
+                : new WithForesight(known, record.getTraffic(), record.getFixedCost());
     }
 
     /**

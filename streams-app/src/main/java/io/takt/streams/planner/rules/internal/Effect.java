@@ -2,6 +2,7 @@ package io.takt.streams.planner.rules.internal;
 
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.avro.StoredMachine;
+import io.takt.schemas.avro.internal.RecentTraffic;
 import io.takt.schemas.avro.internal.StoredSettings;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.SolveRequest;
@@ -20,10 +21,12 @@ public sealed interface Effect {
         boolean again();
     }
 
-    record Ask(SolveRequest request, boolean again) implements Request {
+    record Ask(SolveRequest request, @Nullable RecentTraffic traffic, boolean again) implements Request {
         @Override
         public MachineInstance instance() {
-            return request.toAvro();
+            MachineInstance instance = request.toAvro();
+            instance.setTraffic(traffic);
+            return instance;
         }
     }
 

@@ -219,7 +219,13 @@ final class Lifecycle {
             }
         } else if (open == null) {
             long change = shop.change(at);
-            save(progress.asOpenJob(unknown(progress, null), change, change));
+            OpenJob job = progress.asOpenJob(unknown(progress, null), change, change);
+            save(job);
+            if (!before.isSubmitted()) {
+                Instant submitted =
+                        Instant.ofEpochMilli(job.history().termsStamp().time());
+                shop.arrivals.add(job, shop.id, Times.earlier(submitted, at.now()), policy.weightUnit());
+            }
         } else {
             OpenJob same = updated(progress, open);
             if (!same.plansLike(open)) {

@@ -1,6 +1,7 @@
 package io.takt.streams.planner.rules.internal;
 
 import io.takt.core.calendar.Outage;
+import io.takt.core.foresight.internal.Foresight;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Quality;
@@ -59,7 +60,13 @@ final class Revision {
                 lineup.movable.complete(JobOrder.of(answer), asked == null ? shop.changes : asked.changes());
         boolean current = asked != null && asked.changes() == shop.changes;
         boolean fresh = current && offered.kept() == lineup.movable.size();
-        if (consider(offered)) {
+        // Only the worker knows the costs that foresight expects, and it has weighed its order against the standing
+        // one.
+        boolean foreseen = asked != null
+                && policy.foresight()
+                && answer.quality().method().equals(Foresight.METHOD)
+                && Double.isFinite(offered.cost());
+        if (foreseen ? take(offered) : consider(offered)) {
             quality = answer.quality().outdated();
         }
         if (fresh) {
@@ -91,7 +98,8 @@ final class Revision {
             long revision = shop.standing.revision();
             request = new Standing.Request(revision, shop.changes, attempts);
             shop.lastHeard = at.tick();
-            effects.add(best.ask(revision, lineup.fixedCost(), attempts > 0));
+            effects.add(
+                    best.ask(revision, lineup.fixedCost(), shop.arrivals.forWorkers(policy, at.now()), attempts > 0));
         }
         shop.standing = shop.standing.with(shop.standing.isFinal() ? null : request, settled);
         effects.add(StoredState.save(shop));
@@ -101,11 +109,13 @@ final class Revision {
         double gain = best.cost() - candidate.cost();
         boolean better = gain > ROUNDING * (lineup.fixedCost() + best.cost())
                 && (policy.verbatim() || gain > leastGain(candidate));
-        if (better) {
-            best = candidate;
-            mustPublish = true;
-        }
-        return better;
+        return better && take(candidate);
+    }
+
+    private boolean take(MovableJobs.Candidate candidate) {
+        best = candidate;
+        mustPublish = true;
+        return true;
     }
 
     private double leastGain(MovableJobs.Candidate candidate) {

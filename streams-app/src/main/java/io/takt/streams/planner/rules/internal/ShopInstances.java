@@ -61,7 +61,8 @@ final class ShopInstances {
                 fixedCost,
                 List.of(),
                 order,
-                instance);
+                instance,
+                null);
     }
 
     private InstanceMachine machine(int on) {

@@ -5,6 +5,8 @@ import static io.takt.streams.planner.rules.internal.Steps.NONE;
 import io.takt.core.InvalidInputException;
 import io.takt.core.InvalidScheduleException;
 import io.takt.core.shop.search.ShopSearch;
+import io.takt.schemas.avro.MachineInstance;
+import io.takt.schemas.avro.internal.RecentTraffic;
 import io.takt.schemas.internal.ShopRequest;
 import io.takt.streams.planner.rules.Policy;
 import java.util.ArrayDeque;
@@ -230,10 +232,11 @@ final class ShopJobs implements MovableJobs {
         }
 
         @Override
-        public Effect.Request ask(long revision, double fixedCost, boolean again) {
-            return new Effect.AskForShop(
-                    new ShopInstances(steps).write(shop, revision, policy, fixedCost, policy.verbatim() ? null : table),
-                    again);
+        public Effect.Request ask(long revision, double fixedCost, @Nullable RecentTraffic traffic, boolean again) {
+            MachineInstance instance =
+                    new ShopInstances(steps).write(shop, revision, policy, fixedCost, policy.verbatim() ? null : table);
+            instance.setTraffic(traffic);
+            return new Effect.AskForShop(instance, again);
         }
     }
 }

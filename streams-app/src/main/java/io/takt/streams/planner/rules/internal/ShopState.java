@@ -33,6 +33,7 @@ public final class ShopState {
 
     final String id;
     final Followers followers = new Followers();
+    final Arrivals arrivals = new Arrivals();
     /** Counts every change to jobs and settings. Whatever covers all of them is up to date. */
     long changes;
 

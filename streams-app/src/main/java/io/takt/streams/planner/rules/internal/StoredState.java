@@ -75,7 +75,8 @@ public final class StoredState {
                 request == null ? null : new StoredRequest(request.revision(), request.changes(), request.attempts()),
                 StoredHistories.write(shared.calendarStamp()),
                 on.isEmpty() ? null : List.copyOf(machines.keySet()),
-                on.isEmpty() ? null : on));
+                on.isEmpty() ? null : on,
+                shop.arrivals.stored(standing.plannedAt())));
     }
 
     /** Rebuilds a shop. Changes that its last plan does not cover open a window again. */
@@ -84,6 +85,7 @@ public final class StoredState {
         Instant plannedAt = Instant.ofEpochMilli(stored.getPlannedAt());
         ShopState shop = new ShopState(id, stored.getRevision(), plannedAt);
         machines.restore(shop, stored);
+        shop.arrivals.restore(stored.getTraffic());
         shop.changes = Math.max(shop.changes, stored.getChanges());
         Map<Long, String> ids = new HashMap<>();
         jobs.stream().sorted(Comparator.comparingLong(StoredJob::getSubmitted)).forEach(job -> {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.takt.core.SolveOptions;
+import io.takt.core.StandardCost;
+import io.takt.core.foresight.internal.Traffic;
 import io.takt.core.search.Search;
 import io.takt.schemas.Settings;
 import io.takt.schemas.avro.MachineInstance;
@@ -21,6 +23,7 @@ import io.takt.schemas.events.Quality;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.schemas.events.Terms;
 import io.takt.schemas.internal.Status;
+import io.takt.schemas.internal.TrafficAvro;
 import io.takt.streams.planner.rules.Capacity;
 import io.takt.streams.planner.rules.Moment;
 import io.takt.streams.planner.rules.Policy;
@@ -125,8 +128,22 @@ final class Floor {
     }
 
     static Answer solved(MachineInstance instance) {
+        return solved(instance, "search");
+    }
+
+    /** As if the machines had long been busy. */
+    static Answer foreseen(MachineInstance instance) {
+        Traffic traffic = new Traffic();
+        for (int job = 0; job < 40; job++) {
+            traffic.add(12 * job, Map.of(MACHINE, 10.0), null, StandardCost.tardiness(60, 1 + job % 3));
+        }
+        instance.setTraffic(TrafficAvro.write(traffic, Instant.EPOCH.plusSeconds(40 * 12 * 60), Duration.ofMinutes(1)));
+        return solved(instance, "auto");
+    }
+
+    static Answer solved(MachineInstance instance, String method) {
         SolveOptions options = SolveOptions.defaults().withThreads(1).withWorkLimit(2_000_000);
-        return Solvable.of(instance).solve(new Engine(new Search(), "search", null), options, better -> {});
+        return Solvable.of(instance).solve(new Engine(new Search(), method, null), options, better -> {});
     }
 
     /** In a record of this moment. */
@@ -228,7 +245,7 @@ final class Floor {
             if (effect instanceof Effect.Publish publish) {
                 plans.add(publish.plan());
             } else if (effect instanceof Effect.Ask ask) {
-                instances.add(ask.request().toAvro());
+                instances.add(ask.instance());
                 requests.add(SolveRequest.fromAvro(ask.request().toAvro()));
             } else if (effect instanceof Effect.AskForShop ask) {
                 instances.add(ask.instance());

@@ -194,7 +194,8 @@ class ShopPropertyTest {
 
         private void answer() {
             int last = floor.instances.size() - 1;
-            Answer good = Floor.solved(floor.instances.get(random.nextBoolean() ? last : random.nextInt(last + 1)));
+            MachineInstance instance = floor.instances.get(random.nextBoolean() ? last : random.nextInt(last + 1));
+            Answer good = instance.getRevision() % 3 == 0 ? Floor.foreseen(instance) : Floor.solved(instance);
             List<String> order = new ArrayList<>(good.order());
             if (random.nextInt(3) == 0) {
                 Collections.shuffle(order, random);

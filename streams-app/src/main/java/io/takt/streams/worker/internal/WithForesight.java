@@ -1,0 +1,84 @@
+package io.takt.streams.worker.internal;
+
+import io.takt.core.Solution;
+import io.takt.core.SolveOptions;
+import io.takt.core.foresight.internal.Foresight;
+import io.takt.core.foresight.internal.ForesightHead;
+import io.takt.core.foresight.internal.Traffic;
+import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopSchedule;
+import io.takt.core.shop.ShopSlot;
+import io.takt.schemas.avro.internal.RecentTraffic;
+import io.takt.schemas.events.Answer;
+import io.takt.schemas.events.Quality;
+import io.takt.schemas.internal.Qualities;
+import io.takt.schemas.internal.TrafficAvro;
+import io.takt.streams.worker.Engine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * An instance whose shop expects more jobs. The cheapest plan for the known ones is sought first, for its bound and to
+ * show what foresight gives up. Nothing is reported on the way, or the floor would see the two orders take turns.
+ */
+record WithForesight(KnownJobs known, RecentTraffic recent, double fixedCost) implements Solvable {
+    private static final Foresight FORESIGHT = new Foresight(ForesightHead.bundled());
+    private static final double SHARE = 0.6;
+
+    /** Expected costs have no proof that ends the search, so a small instance must not use all its time. */
+    private static final long ENOUGH_NANOS_PER_PAIR = 20_000;
+
+    @Override
+    public Answer solve(Engine engine, SolveOptions options, Consumer<Supplier<Answer>> progress) {
+        if (!engine.method().equals(AUTO)) {
+            return known.solve(engine, options, progress);
+        }
+        long began = System.nanoTime();
+        long whole = options.workLimit().orElse(options.timeLimit().toNanos());
+        Traffic traffic = TrafficAvro.read(recent);
+        String lone = traffic.workByMachine().entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("lone");
+        Shop shop = known.asShop(lone);
+        long own = Math.min(
+                (long) (SHARE * whole),
+                ENOUGH_NANOS_PER_PAIR * shop.jobs().size() * shop.jobs().size());
+        Answer cheapest = known.solve(engine, limited(options, whole - own), better -> {});
+        List<Map<String, List<String>>> starts =
+                new ArrayList<>(known.standing(lone).stream().toList());
+        starts.add(known.orders(cheapest, lone));
+        ShopSchedule schedule =
+                ShopSchedule.of(shop, FORESIGHT.plan(shop, starts, traffic, recent.getNow(), limited(options, own)));
+        return answer(cheapest, schedule, Duration.ofNanos(System.nanoTime() - began));
+    }
+
+    private Answer answer(Answer cheapest, ShopSchedule schedule, Duration elapsed) {
+        Quality proven = cheapest.quality();
+        List<Solution.Stage> stages = new ArrayList<>(
+                proven.stages().stream().limit(Qualities.MAX_STAGES - 1).toList());
+        stages.add(new Solution.Stage(Foresight.METHOD, fixedCost + schedule.cost(), elapsed));
+        List<ShopSlot> slots = schedule.slots().stream()
+                .filter(slot -> !slot.job().isRunning())
+                .toList();
+        return new Answer(
+                cheapest.machine(),
+                cheapest.revision(),
+                true,
+                slots.stream().map(slot -> slot.job().id()).toList(),
+                new Quality(Foresight.METHOD, proven.modelVersion(), proven.lowerBound(), elapsed, stages),
+                cheapest.on().isEmpty()
+                        ? List.of()
+                        : slots.stream().map(ShopSlot::machine).toList());
+    }
+
+    private static SolveOptions limited(SolveOptions options, long nanos) {
+        return options.workLimit().isPresent()
+                ? options.withWorkLimit(Math.max(1, nanos))
+                : options.withTimeLimit(Duration.ofNanos(nanos));
+    }
+}

@@ -5,6 +5,7 @@ import io.takt.cli.files.internal.CheckCommand;
 import io.takt.cli.label.LabelerCommand;
 import io.takt.cli.learn.ModelsCommand;
 import io.takt.cli.learn.TrainerCommand;
+import io.takt.cli.replay.internal.ReplayCommand;
 import io.takt.cli.solve.GenerateCommand;
 import io.takt.cli.solve.SolveCommand;
 import io.takt.cli.stack.DemoCommand;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             SolveCommand.class,
             CheckCommand.class,
+            ReplayCommand.class,
             DevCommand.class,
             SubmitCommand.class,
             WatchCommand.class,

@@ -85,6 +85,11 @@ enum Field {
                     + "|(tool(ing)?|mou?ld|die|recipe)(id|name|code|no)?|familie|rustgruppe|werkzeug|rezept",
             "(product|item)?group(id)?|(sku|product|item|part|variant|material|article|artikel|produkt)(id|name|code|no|number)?"
                     + "|colou?r|farbe"),
+    // Read only for a replay, which has its own headings for them.
+    SUBMITTED(),
+    ACTUAL_DURATION(),
+    ACTUAL_START(),
+    ACTUAL_END(),
     UNBROKEN("unbroken|uninterrupt(ed|ible)"),
     MACHINE_COUNT("(number|no|num|n|count)(of)?machines|machinecount|parallelmachines|anzahlmaschinen"),
     STATUS("(system)?status|state"),

@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param day how much work a day of a duration is
  * @param clock gives the zone of times that name none, and the start of a plan that has no other
  * @param calendar whether the jobs are to be planned around a calendar
- * @param live whether the jobs are for a running shop, where plain numbers are minutes from now unless said otherwise
+ *
  */
 record Hints(
         Mapping mapping,
@@ -27,7 +27,7 @@ record Hints(
         Optional<String> start,
         Clock clock,
         boolean calendar,
-        boolean live) {
+        Purpose purpose) {
 
     static Hints none(Clock clock) {
         return new Hints(
@@ -42,7 +42,7 @@ record Hints(
                 Optional.empty(),
                 clock,
                 false,
-                false);
+                Purpose.PLAN);
     }
 
     /** For a file other than that of the jobs. */
@@ -59,20 +59,34 @@ record Hints(
                 start,
                 clock,
                 calendar,
-                live);
+                purpose);
     }
 
     Hints with(List<Sheet> others) {
         return new Hints(
-                mapping, sheets, others, encoding, decimal, dateOrder, unit, day, start, clock, calendar, live);
+                mapping, sheets, others, encoding, decimal, dateOrder, unit, day, start, clock, calendar, purpose);
     }
 
     Hints with(Mapping other) {
-        return new Hints(other, sheets, tables, encoding, decimal, dateOrder, unit, day, start, clock, calendar, live);
+        return new Hints(
+                other, sheets, tables, encoding, decimal, dateOrder, unit, day, start, clock, calendar, purpose);
     }
 
     Hints withCalendar() {
-        return new Hints(mapping, sheets, tables, encoding, decimal, dateOrder, unit, day, start, clock, true, live);
+        return new Hints(mapping, sheets, tables, encoding, decimal, dateOrder, unit, day, start, clock, true, purpose);
+    }
+
+    boolean live() {
+        return purpose == Purpose.LIVE;
+    }
+
+    /** What the jobs are read for. */
+    enum Purpose {
+        PLAN,
+        /** A running shop, where plain numbers are minutes from now unless said otherwise. */
+        LIVE,
+        /** Finished jobs count too, with when they became known and what really happened. */
+        REPLAY
     }
 
     /** What stands before the decimals. */

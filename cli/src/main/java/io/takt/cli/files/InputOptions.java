@@ -122,14 +122,14 @@ public final class InputOptions {
         return new OptionsReader();
     }
 
-    private List<ReadFile> read(List<Path> files, Sample sample, boolean live) {
-        return read(files, sample, live, source -> JobFile.findings(source, this::warn), this::warn);
+    private List<ReadFile> read(List<Path> files, Sample sample, Hints.Purpose purpose) {
+        return read(files, sample, purpose, source -> JobFile.findings(source, this::warn), this::warn);
     }
 
     private List<ReadFile> read(
             List<Path> files,
             Sample sample,
-            boolean live,
+            Hints.Purpose purpose,
             Function<String, Findings> findings,
             Consumer<String> warnings) {
         if (mapping != null) {
@@ -139,7 +139,7 @@ public final class InputOptions {
         Optional<Sample> bundled = files.isEmpty() ? Optional.of(sample) : Optional.empty();
         Optional<CalendarFile> calendars = calendars(bundled, given);
         ZoneId local = zone == null ? calendars.map(CalendarFile::zone).orElse(given) : given;
-        Hints own = hints(Clock.system(local), calendars.isPresent(), live);
+        Hints own = hints(Clock.system(local), calendars.isPresent(), purpose);
         Hints hints = own.with(tables(bundled, own, warnings));
         List<ReadFile> read = files.isEmpty()
                 ? List.of(JobFile.read(Sample.bytes(sample.jobs()), hints, findings.apply(sample.jobs())))
@@ -200,7 +200,7 @@ public final class InputOptions {
         return tables;
     }
 
-    private Hints hints(Clock clock, boolean withCalendar, boolean live) {
+    private Hints hints(Clock clock, boolean withCalendar, Hints.Purpose purpose) {
         return new Hints(
                 Mapping.parse(columns),
                 SheetRoles.parse(sheets),
@@ -213,7 +213,7 @@ public final class InputOptions {
                 Optional.ofNullable(start),
                 clock,
                 withCalendar,
-                live);
+                purpose);
     }
 
     private static Duration day(String text) {
@@ -245,18 +245,23 @@ public final class InputOptions {
     private final class OptionsReader implements JobReader {
         @Override
         public List<ReadFile> read(List<Path> files, Sample sample) {
-            return InputOptions.this.read(files, sample, false);
+            return InputOptions.this.read(files, sample, Hints.Purpose.PLAN);
         }
 
         @Override
         public List<ReadFile> readLive(List<Path> files) {
-            return InputOptions.this.read(files, Sample.LONE_MACHINES, true);
+            return InputOptions.this.read(files, Sample.LONE_MACHINES, Hints.Purpose.LIVE);
+        }
+
+        @Override
+        public List<ReadFile> readHistories(List<Path> files) {
+            return InputOptions.this.read(files, Sample.PLANT, Hints.Purpose.REPLAY);
         }
 
         @Override
         public ReadFile inspect(Optional<Path> file, Findings findings) {
             return InputOptions.this
-                    .read(file.stream().toList(), Sample.PLANT, false, source -> findings, findings)
+                    .read(file.stream().toList(), Sample.PLANT, Hints.Purpose.PLAN, source -> findings, findings)
                     .get(0);
         }
 

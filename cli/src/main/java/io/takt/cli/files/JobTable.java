@@ -51,8 +51,13 @@ final class JobTable {
         boolean asWritten = rows.equals(written.get(0).jobs());
         shown = !asWritten ? StepRows.withHeadings(all) : layout.turned() ? table : sheet.grid();
         header = (asWritten ? table : shown).lines().get(0);
-        open = OpenJobs.of(all, mapping, findings);
-        columns = new Columns(open.columns(), mapping, findings);
+        boolean isReplay = hints.purpose() == Hints.Purpose.REPLAY;
+        open = OpenJobs.of(all, mapping, isReplay, findings);
+        HistoryColumns history = isReplay
+                ? HistoryColumns.among(open.columns(), mapping, findings)
+                : HistoryColumns.none(open.columns());
+        columns = new Columns(history.others(), mapping, findings);
+        history.byField().forEach(columns::replace);
         open.status().ifPresent(status -> columns.use(Field.STATUS, status));
     }
 
@@ -96,6 +101,7 @@ final class JobTable {
                 findings.source(),
                 shops.split(findings.source(), timeline.axis()),
                 machine -> shops.alone(machine, findings.source(), timeline.axis()),
+                (job, machine) -> timeline.history(jobs.rowOf(job, machine)),
                 () -> new OwnTables(columns, quantities, timeline).of(sheets, sheet, shown, header, jobs::rowOf));
     }
 

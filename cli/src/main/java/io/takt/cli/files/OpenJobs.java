@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,7 +21,12 @@ record OpenJobs(List<Column> columns, Optional<Column> status, Set<String> finis
             "(is )?(done|completed|finished|closed|cancell?ed|erledigt)( (at|on|date))?|actual (finish|end|completion)( (date|time))?|date (completed|finished|closed)");
     private static final Pattern HELD = Pattern.compile("(?i)(on[ _-])?hold|blocked|suspended|gesperrt");
 
-    static OpenJobs of(List<Column> all, Mapping mapping, Findings findings) {
+    private static final Pattern CANCELLED =
+            Pattern.compile("(?iu)cancell?ed|storniert|abgebrochen|(?-i:.*\\bDLFL\\b.*)");
+
+    /** @param withFinished whether only cancelled rows are left out, as for a replay */
+    static OpenJobs of(List<Column> all, Mapping mapping, boolean withFinished, Findings findings) {
+        BiPredicate<Column, Cell> leftOut = withFinished ? OpenJobs::isCancelled : OpenJobs::isClosed;
         all.stream()
                 .filter(column -> isStatus(column, mapping))
                 .flatMap(column -> IntStream.range(0, column.size())
@@ -32,21 +38,22 @@ record OpenJobs(List<Column> columns, Optional<Column> status, Set<String> finis
         Optional<Column> status = Stream.concat(
                         all.stream().filter(column -> isStatus(column, mapping)),
                         all.stream().filter(column -> marksFinished(column, mapping)))
-                .filter(column -> column.filled().anyMatch(cell -> isClosed(column, cell)))
+                .filter(column -> column.filled().anyMatch(cell -> leftOut.test(column, cell)))
                 .findFirst();
         if (status.isEmpty()) {
             return new OpenJobs(all, status, Set.of());
         }
         Column column = status.get();
         int[] open = IntStream.range(0, column.size())
-                .filter(job -> !isClosed(column, column.cell(job)))
+                .filter(job -> !leftOut.test(column, column.cell(job)))
                 .toArray();
         if (open.length == 0) {
             findings.accept(column + " says that no job is open, but all are planned");
             return new OpenJobs(all, Optional.empty(), Set.of());
         }
         findings.accept("left out " + (column.size() - open.length) + " of " + column.size() + " rows, which " + column
-                + " calls finished or cancelled; to plan them too, use " + Mapping.ignoring(column.heading()));
+                + " calls " + (withFinished ? "" : "finished or ") + "cancelled; to plan them too, use "
+                + Mapping.ignoring(column.heading()));
         Grid jobs = new Grid(
                 Arrays.stream(open).mapToObj(column.jobs().lines()::get).toList(),
                 column.jobs().shape());
@@ -58,7 +65,7 @@ record OpenJobs(List<Column> columns, Optional<Column> status, Set<String> finis
                         || Field.STEP.fits(each.heading())
                         || mapping.fieldOf(each.heading()).equals(Optional.of(Field.ID)))
                 .flatMap(each -> IntStream.range(0, each.size())
-                        .filter(job -> isClosed(column, column.cell(job)))
+                        .filter(job -> leftOut.test(column, column.cell(job)))
                         .mapToObj(job -> each.cell(job).name()))
                 .collect(Collectors.toSet());
         return new OpenJobs(columns, Optional.of(columns.get(all.indexOf(column))), finished);
@@ -75,6 +82,11 @@ record OpenJobs(List<Column> columns, Optional<Column> status, Set<String> finis
                 && column.filled().allMatch(cell -> cell.saysNo() || cell.saysYes() || Dates.isDate(cell))
                 && IntStream.range(0, column.size())
                         .anyMatch(job -> column.cell(job).saysNo());
+    }
+
+    private static boolean isCancelled(Column column, Cell status) {
+        return CANCELLED.matcher(status.text()).matches()
+                || (CANCELLED.matcher(column.heading().words()).matches() && isClosed(column, status));
     }
 
     private static boolean isClosed(Column column, Cell status) {

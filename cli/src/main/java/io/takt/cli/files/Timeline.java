@@ -1,6 +1,7 @@
 package io.takt.cli.files;
 
 import io.takt.cli.files.internal.Findings;
+import io.takt.cli.files.internal.JobHistory;
 import io.takt.core.InvalidInputException;
 import io.takt.core.StandardCost;
 import java.time.Instant;
@@ -8,8 +9,11 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -24,6 +28,10 @@ final class Timeline {
     private final Dates dates;
     private final Optional<TimeColumn> releases;
     private final Optional<TimeColumn> dues;
+    /** The columns about the past, which only a replay reads. */
+    private final Map<Field, TimeColumn> past = new EnumMap<>(Field.class);
+
+    private final Optional<TimeColumn> actualDurations;
     private final Optional<Instant> start;
     private final LocalDate today;
     private final Optional<Unit> unnamedUnit;
@@ -44,6 +52,10 @@ final class Timeline {
         this.lengths = lengths;
         this.releases = moments(columns.get(Field.RELEASE), quantities, dates, lengths.get(0));
         this.dues = moments(columns.get(Field.DUE), quantities, dates, lengths.get(0));
+        HistoryColumns.MOMENTS.forEach(field -> moments(columns.get(field), quantities, dates, lengths.get(0))
+                .ifPresent(column -> past.put(field, column)));
+        this.actualDurations = columns.get(Field.ACTUAL_DURATION)
+                .map(column -> TimeColumn.lengths(column, Optional.empty(), quantities));
         this.start = hints.start()
                 .map(text -> start(text, dates, hints))
                 .or(() -> hints.live()
@@ -69,7 +81,8 @@ final class Timeline {
 
     /** Where the order of day and month is in doubt, either serves to find what else is. */
     static Dates dates(Columns columns, Hints hints, Findings findings) {
-        List<Column> moments = Stream.of(Field.RELEASE, Field.DUE, Field.START, Field.END)
+        List<Column> moments = Stream.concat(
+                        Stream.of(Field.RELEASE, Field.DUE, Field.START, Field.END), HistoryColumns.MOMENTS.stream())
                 .flatMap(field -> columns.get(field).stream())
                 .toList();
         Dates dates = Dates.of(moments.stream().flatMap(Column::filled), hints.dateOrder());
@@ -123,6 +136,26 @@ final class Timeline {
         return dues.map(column -> place(column, job, true, StandardCost.NO_DUE)).orElse(StandardCost.NO_DUE);
     }
 
+    /** A job that does not say when it became known did so at its release. */
+    JobHistory history(int job) {
+        OptionalDouble duration = actualDurations.stream()
+                .filter(column -> !(column.values().get(job) instanceof TimeValue.None))
+                .mapToDouble(column -> length(column, column.values().get(job)))
+                .findAny();
+        return new JobHistory(
+                Math.max(0, moment(Field.SUBMITTED, job).orElse(release(job))),
+                duration,
+                moment(Field.ACTUAL_START, job),
+                moment(Field.ACTUAL_END, job));
+    }
+
+    private OptionalDouble moment(Field field, int job) {
+        return Stream.ofNullable(past.get(field))
+                .mapToDouble(column -> place(column, job, field == Field.ACTUAL_END, Double.NaN))
+                .filter(time -> !Double.isNaN(time))
+                .findAny();
+    }
+
     /** The unit in which a column of points is read, as a user would name it. */
     Optional<String> describe(Field field) {
         return (field == Field.DUE ? dues : releases)
@@ -170,11 +203,12 @@ final class Timeline {
     }
 
     private Stream<TimeColumn> points() {
-        return Stream.concat(releases.stream(), dues.stream());
+        return Stream.of(releases.stream(), dues.stream(), past.values().stream())
+                .flatMap(columns -> columns);
     }
 
     private Stream<TimeColumn> all() {
-        return Stream.concat(lengths.stream(), points());
+        return Stream.of(lengths.stream(), actualDurations.stream(), points()).flatMap(columns -> columns);
     }
 
     /** Columns with no unit share that of the others, as long as those have only one between them. */
@@ -273,7 +307,7 @@ final class Timeline {
     }
 
     private Instant origin(Consumer<String> warnings) {
-        return start.or(() -> releases.stream()
+        return start.or(() -> Stream.concat(releases.stream(), past.values().stream())
                         .flatMap(TimeColumn::stamps)
                         .map(stamp -> stamp.instant(today, zone, false))
                         .min(Comparator.naturalOrder()))

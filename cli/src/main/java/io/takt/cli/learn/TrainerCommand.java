@@ -31,6 +31,7 @@ import picocli.CommandLine.Spec;
 /** {@code takt trainer}. */
 @Command(
         name = "trainer",
+        subcommands = ForesightCommand.class,
         description = {
             "Train the network on labeled examples.",
             "As a service, it tunes the serving model on the examples topic and promotes what beats it. With"

@@ -1,8 +1,20 @@
 package io.takt.cli.load;
 
+import io.takt.cli.files.TimeAxis;
+import io.takt.cli.files.internal.JobHistory;
+import io.takt.cli.files.internal.ShopNotes;
+import io.takt.cli.files.internal.ShopProblem;
+import io.takt.cli.replay.internal.FileHistory;
+import io.takt.core.StandardCost;
+import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopJob;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /**
  * A job of the simulated shop. Times are whole minutes.
@@ -12,6 +24,7 @@ import java.util.SplittableRandom;
  * @param actual the duration that it turns out to have
  */
 record Order(int id, long known, long release, long due, int estimate, int actual, int weight) {
+    private static final String MACHINE = "simulated";
     private static final int LONGEST = 100;
     private static final int HEAVIEST = 10;
     private static final double MEAN_DURATION = (1 + LONGEST) / 2.0;
@@ -34,7 +47,22 @@ record Order(int id, long known, long release, long due, int estimate, int actua
         return orders;
     }
 
-    double costAt(long end) {
-        return (double) weight * Math.max(0, end - due);
+    /** One machine that gets these orders. */
+    static FileHistory history(List<Order> orders) {
+        Shop shop = Shop.of(orders.stream()
+                .map(order -> ShopJob.of(String.valueOf(order.id), order.estimate, MACHINE)
+                        .withRelease((double) order.release)
+                        .withCost(StandardCost.tardiness((double) order.due, order.weight)))
+                .toArray(ShopJob[]::new));
+        Map<String, String> ofOrder = shop.jobs().stream().collect(Collectors.toMap(ShopJob::id, ShopJob::id));
+        ShopNotes notes = new ShopNotes(ofOrder, Map.of(), Set.of(), Double.POSITIVE_INFINITY, Map.of());
+        return FileHistory.of(new ShopProblem(MACHINE, MACHINE, shop, new TimeAxis.Plain(), notes), job -> {
+            Order order = orders.get(shop.indexOfJob(job.id()));
+            return new JobHistory(
+                    (double) order.known,
+                    OptionalDouble.of(order.actual),
+                    OptionalDouble.empty(),
+                    OptionalDouble.empty());
+        });
     }
 }

@@ -1,38 +1,37 @@
 package io.takt.cli.load;
 
 import io.takt.cli.output.TextTable;
+import io.takt.cli.replay.internal.FileHistory;
+import io.takt.cli.replay.internal.ReplayCommand;
+import io.takt.cli.replay.internal.TaktForeman;
+import io.takt.cli.solve.Method;
 import io.takt.core.SolveOptions;
-import io.takt.core.search.Search;
-import io.takt.streams.planner.rules.Policy;
+import io.takt.core.replay.internal.Dispatch;
+import io.takt.core.replay.internal.ShopFloor;
+import io.takt.schemas.Settings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 
 /** The tardiness really incurred in a simulated shop, under Takt and under dispatch rules, on the same arrivals. */
-record ShopBench(Policy policy, int machines, int jobs, long seed) {
+record ShopBench(Settings settings, int machines, int jobs, long seed) {
     private static final double[] LOADS = {0.8, 0.9, 0.95};
     private static final long[] NOTICE_MINUTES = {0, 240};
-
-    /** The rule gets whichever of these turns out best, with hindsight. */
-    private static final double[] LOOK_AHEADS = {0.5, 1, 1.5, 2, 3, 4, 6};
-
-    /** A few milliseconds for each solve, counted as work so that the result is the same on any computer. */
-    private static final long WORK_LIMIT = 5_000_000;
 
     TextTable run() {
         TextTable table = new TextTable(">Load", ">Notice", ">FCFS", ">EDD", ">WSPT", ">ATC", ">Takt", ">Saving");
         for (long notice : NOTICE_MINUTES) {
             for (double load : LOADS) {
-                List<List<Order>> shop = LongStream.range(0, machines)
-                        .mapToObj(machine -> Order.draw(jobs, load, notice, seed * machines + machine))
+                List<FileHistory> shop = LongStream.range(0, machines)
+                        .mapToObj(machine -> Order.history(Order.draw(jobs, load, notice, seed * machines + machine)))
                         .toList();
-                double firstCome = costPerJob(shop, () -> Dispatch.FIRST_COME);
-                double earliestDue = costPerJob(shop, () -> Dispatch.EARLIEST_DUE);
-                double shortest = costPerJob(shop, () -> Dispatch.WEIGHTED_SHORTEST);
-                double apparent = DoubleStream.of(LOOK_AHEADS)
-                        .map(lookAhead -> costPerJob(shop, () -> Dispatch.apparentTardiness(lookAhead)))
+                double firstCome = byRule(shop, Dispatch.FIRST_COME);
+                double earliestDue = byRule(shop, Dispatch.EARLIEST_DUE);
+                double shortest = byRule(shop, Dispatch.WEIGHTED_SHORTEST);
+                double apparent = Dispatch.LOOK_AHEADS.stream()
+                        .mapToDouble(lookAhead -> byRule(shop, Dispatch.apparentTardiness(lookAhead, 1)))
                         .min()
                         .orElseThrow();
                 double takt = costPerJob(shop, this::takt);
@@ -51,14 +50,18 @@ record ShopBench(Policy policy, int machines, int jobs, long seed) {
         return table;
     }
 
-    Foreman takt() {
+    double takt(FileHistory history) {
         SolveOptions options =
-                SolveOptions.defaults().withThreads(1).withSeed(seed).withWorkLimit(WORK_LIMIT);
-        return new TaktForeman(policy, new Search(), options);
+                SolveOptions.defaults().withThreads(1).withSeed(seed).withWorkLimit(ReplayCommand.WORK_LIMIT);
+        return ShopFloor.cost(history.jobs(), new TaktForeman(history.problem(), settings, Method.AUTO, options));
     }
 
-    private double costPerJob(List<List<Order>> shop, Supplier<Foreman> foreman) {
-        return shop.stream().mapToDouble(orders -> foreman.get().run(orders)).sum() / machines / jobs;
+    private double byRule(List<FileHistory> shop, Dispatch rule) {
+        return costPerJob(shop, history -> rule.cost(history.jobs()));
+    }
+
+    private double costPerJob(List<FileHistory> shop, ToDoubleFunction<FileHistory> cost) {
+        return Arrays.stream(shop.parallelStream().mapToDouble(cost).toArray()).sum() / machines / jobs;
     }
 
     private static String figure(double value) {

@@ -13,7 +13,6 @@ import io.takt.core.InvalidInputException;
 import io.takt.schemas.Durations;
 import io.takt.schemas.Settings;
 import io.takt.schemas.events.Limits;
-import io.takt.streams.planner.rules.Policy;
 import io.takt.streams.worker.Engine;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -99,7 +98,7 @@ public final class StreamBenchCommand implements Runnable {
         }
         if (wants(Part.SHOP)) {
             say("Shop: weighted minutes late for each job, over %d machines of %d jobs", shopMachines, shopJobs);
-            print(new ShopBench(Policy.of(settings), shopMachines, shopJobs, seed).run());
+            print(new ShopBench(settings, shopMachines, shopJobs, seed).run());
         }
     }
 

@@ -103,7 +103,12 @@ final class GanttReport extends ResultReport {
         if (problem instanceof ShopProblem shop) {
             Map<String, Double> free = new LinkedHashMap<>();
             for (Row row : answer.rows()) {
-                describeStep(jobs.addObject(), row, shop, free.getOrDefault(row.on(), 0.0));
+                double since = free.getOrDefault(row.on(), 0.0);
+                describeStep(
+                        jobs.addObject(),
+                        row,
+                        shop,
+                        answer.isReplay() ? Math.max(since, row.start() - row.setup()) : since);
                 free.put(row.on(), row.end());
             }
             ArrayNode machines = plan.put("title", "Shop").putArray("machines");
@@ -123,7 +128,7 @@ final class GanttReport extends ResultReport {
         }
     }
 
-    /** A changeover begins as soon as the machine is free. */
+    /** A changeover begins as soon as the machine is free; in a replay, only when it must. */
     private static void describeStep(ObjectNode job, Row row, ShopProblem problem, double free) {
         TimeAxis axis = problem.axis();
         ShopJob step = problem.shop().jobs().get(problem.shop().indexOfJob(row.job()));

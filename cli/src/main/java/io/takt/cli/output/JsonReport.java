@@ -33,6 +33,13 @@ final class JsonReport extends ResultReport {
             json.writeStartObject();
             summary(json, answer);
             stages(json, answer);
+            if (answer.isReplay()) {
+                json.writeObjectFieldStart("baselines");
+                for (var baseline : answer.baselines().entrySet()) {
+                    number(json, baseline.getKey().key, baseline.getValue());
+                }
+                json.writeEndObject();
+            }
             jobs(json, answer);
             json.writeEndObject();
         } catch (IOException e) {

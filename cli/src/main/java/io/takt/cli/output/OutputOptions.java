@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,17 +67,32 @@ public final class OutputOptions {
 
         @Override
         public List<Plannable> read(JobReader reader, List<Path> files, Sample sample) {
+            return ReadFile.partsOf(read(reader, files, () -> reader.read(files, sample)));
+        }
+
+        @Override
+        public List<ReadFile> readHistories(JobReader reader, List<Path> files) {
+            return read(reader, files, () -> reader.readHistories(files));
+        }
+
+        private List<ReadFile> read(JobReader reader, List<Path> files, Supplier<List<ReadFile>> reading) {
             if (output != null && files.size() > 1) {
                 throw new InvalidInputException("--output returns one file with its plan; name just one");
             }
-            read = reader.read(files, sample);
+            read = reading.get();
             if (output != null) {
                 ReturnedFile.checkTarget(
                         output,
                         Stream.concat(files.stream(), reader.otherFiles().stream())
                                 .toList());
             }
-            return ReadFile.partsOf(read);
+            return read;
+        }
+
+        @Override
+        public ShopReport openComparison() {
+            checkChart();
+            return saving(format == Format.TABLE ? new ComparisonReport(out) : printer(true), gantt);
         }
 
         @Override
@@ -109,9 +125,13 @@ public final class OutputOptions {
         }
 
         private ResultReport printer() {
+            return printer(ReadFile.partsOf(read).stream().anyMatch(ShopProblem.class::isInstance));
+        }
+
+        private ResultReport printer(boolean withShops) {
             return switch (format) {
                 case TABLE -> new TableReport(out);
-                case CSV -> new CsvReport(out, ReadFile.partsOf(read).stream().anyMatch(ShopProblem.class::isInstance));
+                case CSV -> new CsvReport(out, withShops);
                 case JSON -> new JsonReport(out);
             };
         }

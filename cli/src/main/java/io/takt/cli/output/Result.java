@@ -6,6 +6,7 @@ import io.takt.cli.files.Problem;
 import io.takt.cli.files.internal.Plannable;
 import io.takt.cli.files.internal.ShopNotes;
 import io.takt.cli.files.internal.ShopProblem;
+import io.takt.cli.output.internal.ReplayAnswer;
 import io.takt.cli.output.internal.ShopAnswer;
 import io.takt.core.Bounded;
 import io.takt.core.InvalidInputException;
@@ -14,6 +15,7 @@ import io.takt.core.Solution;
 import io.takt.core.calendar.Pause;
 import io.takt.core.shop.ShopJob;
 import io.takt.core.shop.ShopSchedule;
+import io.takt.core.shop.ShopSlot;
 import io.takt.core.shop.ShopSolution;
 import java.time.Duration;
 import java.util.Comparator;
@@ -21,12 +23,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The answer for a lone machine or a shop, as every format shows it.
  *
  * @param listedCost what the jobs cost if they run as the file lists them; NaN if that order is not allowed
  * @param rows machine by machine, first to last
+ * @param baselines empty unless it is a replay
  */
 record Result(
         Plannable problem,
@@ -36,7 +40,8 @@ record Result(
         String method,
         Optional<String> modelVersion,
         double listedCost,
-        List<Row> rows) {
+        List<Row> rows,
+        Map<ReplayAnswer.Baseline, Double> baselines) {
     static Result of(Answer answer) {
         Problem problem = answer.problem();
         Solution solution = answer.solution();
@@ -52,7 +57,8 @@ record Result(
                 answer.method(),
                 answer.modelVersion(),
                 listed,
-                rows);
+                rows,
+                Map.of());
     }
 
     static Result of(ShopAnswer answer) {
@@ -68,8 +74,44 @@ record Result(
                                     + " such as the one before job "
                                     + slot.job().id() + " on " + slot.machine() + "; allow more, or more time");
                 });
+        List<Row> rows = rows(problem, solution.schedule().slots());
+        ShopSchedule asListed = ShopSchedule.asListed(problem.shop());
+        double listed = asListed.slots().stream().anyMatch(slot -> slot.setup() >= notes.never())
+                ? Double.NaN
+                : asListed.cost();
+        return new Result(
+                problem,
+                solution,
+                solution.stages(),
+                solution.elapsed(),
+                answer.method(),
+                Optional.empty(),
+                listed,
+                rows,
+                Map.of());
+    }
+
+    static Result of(ReplayAnswer answer) {
+        Bounded incurred =
+                new Incurred(answer.slots().stream().mapToDouble(ShopSlot::cost).sum(), OptionalDouble.empty());
+        return new Result(
+                answer.problem(),
+                incurred,
+                List.of(),
+                answer.elapsed(),
+                answer.method(),
+                Optional.empty(),
+                Double.NaN,
+                rows(answer.problem(), answer.slots()),
+                answer.baselines());
+    }
+
+    private record Incurred(double cost, OptionalDouble lowerBound) implements Bounded {}
+
+    private static List<Row> rows(ShopProblem problem, List<ShopSlot> slots) {
+        ShopNotes notes = problem.notes();
         Map<String, Row> byJob = new LinkedHashMap<>();
-        solution.schedule().slots().stream()
+        slots.stream()
                 .sorted(Comparator.comparingInt(slot -> problem.shop().indexOfMachine(slot.machine())))
                 .forEach(slot -> byJob.put(
                         slot.job().id(),
@@ -86,20 +128,11 @@ record Result(
                 byJob.put(last.job(), last.pricedAs(requireNonNull(byJob.remove(end.id()))));
             }
         }
-        List<Row> rows = List.copyOf(byJob.values());
-        ShopSchedule asListed = ShopSchedule.asListed(problem.shop());
-        double listed = asListed.slots().stream().anyMatch(slot -> slot.setup() >= notes.never())
-                ? Double.NaN
-                : asListed.cost();
-        return new Result(
-                problem,
-                solution,
-                solution.stages(),
-                solution.elapsed(),
-                answer.method(),
-                Optional.empty(),
-                listed,
-                rows);
+        return List.copyOf(byJob.values());
+    }
+
+    boolean isReplay() {
+        return !baselines.isEmpty();
     }
 
     boolean isShop() {

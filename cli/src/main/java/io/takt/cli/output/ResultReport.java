@@ -1,5 +1,6 @@
 package io.takt.cli.output;
 
+import io.takt.cli.output.internal.ReplayAnswer;
 import io.takt.cli.output.internal.ShopAnswer;
 import io.takt.cli.output.internal.ShopReport;
 
@@ -22,6 +23,11 @@ abstract class ResultReport implements ShopReport {
 
     @Override
     public final void add(ShopAnswer answer) {
+        add(Result.of(answer));
+    }
+
+    @Override
+    public final void add(ReplayAnswer answer) {
         add(Result.of(answer));
     }
 }

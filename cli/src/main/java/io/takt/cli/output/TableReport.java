@@ -66,7 +66,7 @@ final class TableReport extends ResultReport {
         out.flush();
     }
 
-    private static String title(Plannable problem) {
+    static String title(Plannable problem) {
         String name = problem.machine().equals(Problem.DEFAULT_MACHINE)
                 ? problem.source()
                 : problem.machine() + " in " + problem.source();

@@ -2,6 +2,7 @@ package io.takt.cli.stack;
 
 import io.takt.cli.embedded.EmbeddedCluster;
 import io.takt.cli.embedded.ScratchFolder;
+import io.takt.cli.stack.internal.ClockScale;
 import io.takt.cli.stack.internal.PlanFeed;
 import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;

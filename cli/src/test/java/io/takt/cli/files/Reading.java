@@ -106,7 +106,7 @@ final class Reading {
                 Optional.ofNullable(start),
                 Clock.fixed(NOW, ZoneId.of("Europe/Berlin")),
                 false,
-                live);
+                live ? Hints.Purpose.LIVE : Hints.Purpose.PLAN);
         return JobFile.readWithShops("jobs", content, hints, warnings::add);
     }
 

@@ -12,6 +12,9 @@ public interface JobReader {
     /** For a running shop: every part is on the clock, and starts now unless {@code --start} says otherwise. */
     List<ReadFile> readLive(List<Path> files);
 
+    /** For a replay: finished jobs count too, and {@link ReadFile#history} tells what the file says of their past. */
+    List<ReadFile> readHistories(List<Path> files);
+
     /** Keeps all that it finds, and prints nothing. With no file, reads the sample plant. */
     ReadFile inspect(Optional<Path> file, Findings findings);
 

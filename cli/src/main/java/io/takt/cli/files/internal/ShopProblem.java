@@ -4,7 +4,9 @@ import io.takt.cli.files.TimeAxis;
 import io.takt.core.calendar.Pause;
 import io.takt.core.calendar.WorkCalendar;
 import io.takt.core.calendar.WorkingTime;
+import io.takt.core.shop.Changeovers;
 import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopJob;
 import io.takt.core.shop.ShopMachine;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,6 +45,12 @@ public record ShopProblem(
         }
         return new ShopProblem(
                 source, machine, shop.withMachines(machines.toArray(ShopMachine[]::new)), axis, notes, own);
+    }
+
+    /** The same machines, with other jobs. */
+    public ShopProblem with(List<ShopJob> jobs) {
+        Changeovers shared = shop.changeoversOf(ShopMachine.named(machine));
+        return new ShopProblem(source, machine, Shop.of(jobs, shop.machines(), shared), axis, notes, calendars);
     }
 
     public ShopMachine machineNamed(String name) {

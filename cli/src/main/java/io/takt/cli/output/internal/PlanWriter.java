@@ -2,6 +2,7 @@ package io.takt.cli.output.internal;
 
 import io.takt.cli.files.internal.JobReader;
 import io.takt.cli.files.internal.Plannable;
+import io.takt.cli.files.internal.ReadFile;
 import io.takt.cli.files.internal.Sample;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +11,9 @@ import java.util.List;
 public interface PlanWriter {
     /** Reads the files, or else the sample, and keeps what {@code --output} needs of them. */
     List<Plannable> read(JobReader reader, List<Path> files, Sample sample);
+
+    /** The same for a replay, in which every part is a shop. */
+    List<ReadFile> readHistories(JobReader reader, List<Path> files);
 
     /** Starts printing the answers for what was read. If any part is a shop, CSV gets two more columns. */
     ShopReport open();
@@ -20,4 +24,7 @@ public interface PlanWriter {
      * @param withTables whether the usual tables come before the summary
      */
     ShopReport openSummary(boolean withTables);
+
+    /** The same as {@link #open}, but a table compares each replay with its baselines, and lists no jobs. */
+    ShopReport openComparison();
 }

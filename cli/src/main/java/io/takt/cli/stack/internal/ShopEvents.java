@@ -83,6 +83,14 @@ public final class ShopEvents {
         return events;
     }
 
+    /** All that the machines of a new shop need. */
+    public List<Event> settings() {
+        return Stream.concat(
+                        Stream.of(new Event.SetChangeovers(name, null, sharedTable(), null, null)),
+                        machines(true).stream())
+                .toList();
+    }
+
     /** In this order no job waits for an unknown one, and no link that has been turned round closes a circle. */
     public List<Event.Submit> jobs() {
         return Arrays.stream(shop.routingOrder())
@@ -91,7 +99,7 @@ public final class ShopEvents {
                 .toList();
     }
 
-    private Event.Submit submit(ShopJob job) {
+    public Event.Submit submit(ShopJob job) {
         try {
             Map<String, Long> durations = new HashMap<>();
             job.durations().forEach((on, length) -> durations.put(translation.machine(on), translation.millis(length)));

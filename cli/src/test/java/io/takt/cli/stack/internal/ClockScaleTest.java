@@ -1,9 +1,9 @@
-package io.takt.cli.stack;
+package io.takt.cli.stack.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.takt.cli.stack.ClockScale.Extent;
+import io.takt.cli.stack.internal.ClockScale.Extent;
 import io.takt.core.Curve;
 import io.takt.core.Instance;
 import io.takt.core.Job;

@@ -1,4 +1,4 @@
-package io.takt.cli.stack;
+package io.takt.cli.stack.internal;
 
 import io.takt.core.Curve;
 import io.takt.core.Instance;
@@ -26,8 +26,8 @@ import java.util.stream.Stream;
  * @param minutesPerUnit a power of ten
  * @param costFactor a power of two, below 1 only when a weight would pass the planner's limit
  */
-record ClockScale(double minutesPerUnit, double costFactor) {
-    static final Duration WEIGHT_UNIT = Duration.ofMinutes(1);
+public record ClockScale(double minutesPerUnit, double costFactor) {
+    public static final Duration WEIGHT_UNIT = Duration.ofMinutes(1);
     static final ClockScale MINUTES = new ClockScale(1, 1);
 
     private static final double MILLIS_PER_MINUTE = 60_000;
@@ -113,7 +113,7 @@ record ClockScale(double minutesPerUnit, double costFactor) {
                 : new ClockScale(minutesPerUnit, Math.scalb(1.0, Math.getExponent(MAX_WEIGHT / largest)));
     }
 
-    Terms terms(Job job, Instant zero) {
+    public Terms terms(Job job, Instant zero) {
         StandardCost cost = cost(job);
         return new Terms(
                 Math.max(1, down(job.duration())),
@@ -127,13 +127,18 @@ record ClockScale(double minutesPerUnit, double costFactor) {
                 curve(cost.curve(), zero));
     }
 
+    /** A length on the clock, in the file's units. */
+    double fileLength(long millis) {
+        return millis / MILLIS_PER_MINUTE / minutesPerUnit;
+    }
+
     /** A cost on the clock, in the file's money. */
-    double fileCost(double cost) {
+    public double fileCost(double cost) {
         return cost / costFactor;
     }
 
     /** False if some job is shorter than a millisecond, and so had to be rounded against its favour. */
-    boolean keepsBounds(Instance instance) {
+    public boolean keepsBounds(Instance instance) {
         return instance.jobs().stream().allMatch(job -> down(job.duration()) >= 1);
     }
 

@@ -37,7 +37,7 @@ final class ForesightCommand implements Callable<Integer> {
         if (steps < 1) {
             throw new InvalidInputException("--steps is " + steps + "; it must be at least 1");
         }
-        if (Files.exists(out) || !Files.isDirectory(out.toAbsolutePath().getParent())) {
+        if (Files.exists(out) || !Files.isDirectory(out.toAbsolutePath().resolveSibling("."))) {
             throw new InvalidInputException(out + " exists already, or its folder does not; name a new file");
         }
         ForesightTraining training = new ForesightTraining(ForesightHead.untrained(seed), seed);

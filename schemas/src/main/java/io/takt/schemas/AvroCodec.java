@@ -16,7 +16,6 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 
@@ -52,8 +51,8 @@ final class AvroCodec<T extends SpecificRecord> {
     /** Writes with this schema, or an earlier release's that can hold the value. */
     void write(T value, Schema version, ByteArrayOutputStream out) {
         try {
-            BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(out, null);
-            writers.computeIfAbsent(version, its -> new SpecificDatumWriter<>(its, model))
+            BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
+            writers.computeIfAbsent(version, its -> new QuickWriter<>(its, model))
                     .write(value, encoder);
             encoder.flush();
         } catch (IOException e) {

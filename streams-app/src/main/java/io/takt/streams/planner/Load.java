@@ -100,7 +100,7 @@ final class Load {
             double share = (double) planningNanos / period / threads;
             double applying = (double) applyingNanos.sumThenReset() / period / threads;
             double answering = (double) answeringNanos.sumThenReset() / period / threads;
-            double free = Math.min(MOST_PLANNING, MOST_BUSY - answering) - INTAKE_PER_APPLYING * applying;
+            double free = Math.min(MOST_PLANNING, MOST_BUSY - answering - INTAKE_PER_APPLYING * applying);
             double allowed = Math.max(LEAST_PLANNING, free);
             stretch = Math.max(1, Math.min(MAX_STRETCH, stretch * Math.max(0.5, share / allowed)));
             periodBegan = ended;

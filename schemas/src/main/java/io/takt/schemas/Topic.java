@@ -17,7 +17,8 @@ public enum Topic {
     EXAMPLES(Layout.SINGLE, Duration.ofDays(365)),
     MODELS(Layout.SINGLE),
     OUTCOMES(Layout.PARTITIONED, Duration.ofDays(7)),
-    QUOTES(Layout.SINGLE, Duration.ofHours(1));
+    QUOTES(Layout.SINGLE, Duration.ofHours(1)),
+    HISTORIES(Layout.SINGLE, Duration.ofDays(365));
 
     /** The largest record that Takt's producers send and its topics accept, before compression. */
     public static final int MAX_RECORD_BYTES = 16 << 20;

@@ -6,6 +6,7 @@ import io.takt.schemas.examples.ExampleReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,20 +15,31 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
 
-/** Files of examples, split into training and held-out ones. Only a bounded number of jobs is ever in memory. */
+/** Files of examples, split into those to train on, to validate on and to hold out. Only a bounded number of jobs is ever in memory. */
 public final class Corpus {
-    /** One family in this many is held out. It depends on the family alone, so no later round trains on it either. */
-    private static final int HELD_OUT_ONE_IN = 16;
+    /** It depends on the family alone, so no later round uses an example for anything else. */
+    private enum Use {
+        TRAINING,
+        /** Picks the best epoch. */
+        VALIDATION,
+        /** Judges the result. */
+        HELD_OUT
+    }
 
-    private static final int MAX_HELD_OUT_JOBS = 250_000;
+    // Of every 16 families, one is for validation and two are held out.
+    private static final int LOTS = 16;
+    private static final int LOTS_HELD_OUT = 2;
+
+    private static final int MAX_JOBS_FOR_A_USE = 250_000;
     private static final int SHUFFLED_JOBS = 100_000;
 
     private final List<Path> paths;
     private final int[] counts;
+    private final List<Example> validation = new ArrayList<>();
     private final List<Example> heldOut = new ArrayList<>();
+    private final Map<Use, Long> jobs = new EnumMap<>(Use.class);
     private final Map<String, Integer> sources = new TreeMap<>();
-    private long jobs;
-    private long heldOutJobs;
+
     private long fingerprint;
     private int proven;
 
@@ -52,22 +64,33 @@ public final class Corpus {
     private void count(int file, Example example) {
         int size = example.instance().size();
         fingerprint = 31 * fingerprint + Double.hashCode(example.schedule().cost());
-        if (trainsOn(example)) {
+        if (size < 2) {
+            return;
+        }
+        Use use = use(example);
+        if (use == Use.TRAINING) {
             counts[file]++;
-            jobs += size;
             proven += example.optimal() ? 1 : 0;
             sources.merge(example.source().startsWith("case-") ? "standard cases" : example.source(), 1, Integer::sum);
-        } else if (size > 1 && heldOutJobs < MAX_HELD_OUT_JOBS) {
-            heldOut.add(example);
-            heldOutJobs += size;
+        } else if (jobs.getOrDefault(use, 0L) < MAX_JOBS_FOR_A_USE) {
+            (use == Use.VALIDATION ? validation : heldOut).add(example);
         }
+        jobs.merge(use, (long) size, Long::sum);
     }
 
-    static boolean trainsOn(Example example) {
+    private static boolean trainsOn(Example example) {
+        return example.instance().size() > 1 && use(example) == Use.TRAINING;
+    }
+
+    private static Use use(Example example) {
         CRC32C hash = new CRC32C();
         hash.update(example.family().getBytes(StandardCharsets.UTF_8));
         // A checksum's low bits alone follow the digits of a counter too regularly.
-        return example.instance().size() > 1 && new SplittableRandom(hash.getValue()).nextInt(HELD_OUT_ONE_IN) != 0;
+        int lot = new SplittableRandom(hash.getValue()).nextInt(LOTS);
+        if (lot == 0) {
+            return Use.VALIDATION;
+        }
+        return lot <= LOTS_HELD_OUT ? Use.HELD_OUT : Use.TRAINING;
     }
 
     /** How many examples an epoch holds. */
@@ -75,13 +98,17 @@ public final class Corpus {
         return sources.values().stream().mapToInt(Integer::intValue).sum();
     }
 
-    /** Examples that no training sees. */
+    /** Examples that no training sees, not even to pick an epoch. */
     public List<Example> heldOut() {
         return List.copyOf(heldOut);
     }
 
+    List<Example> validation() {
+        return List.copyOf(validation);
+    }
+
     boolean canTrain() {
-        return size() > 0 && !heldOut.isEmpty();
+        return size() > 0 && !validation.isEmpty();
     }
 
     long fingerprint() {
@@ -98,7 +125,7 @@ public final class Corpus {
                 Locale.ROOT,
                 "%d examples of %d jobs (%s), %d proven optimal",
                 size(),
-                jobs,
+                jobs.getOrDefault(Use.TRAINING, 0L),
                 String.join(", ", parts),
                 proven);
     }

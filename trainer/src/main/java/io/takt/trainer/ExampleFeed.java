@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -25,12 +26,12 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The examples topic, as the trainer reads it. It counts records, since the markers of transactions take offsets too. */
+/** A topic of examples or histories, as the trainer reads it. It counts records, since the markers of transactions take offsets too. */
 final class ExampleFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ExampleFeed.class);
     private static final Duration POLL = Duration.ofMillis(200);
 
-    private interface Reader {
+    interface Reader {
         void take(ConsumerRecord<String, byte[]> record);
     }
 
@@ -38,6 +39,7 @@ final class ExampleFeed implements AutoCloseable {
     private final Set<TopicPartition> partitions;
     private final Consumer<String, byte[]> consumer;
     private final RoundMarks marks;
+    private final ToIntFunction<ConsumerRecord<String, byte[]>> worth;
 
     /** The marks that {@link #hasNews} counts from, and how far it has got. */
     private Map<TopicPartition, Long> countedFrom = Map.of();
@@ -45,13 +47,15 @@ final class ExampleFeed implements AutoCloseable {
     private final Map<TopicPartition, Long> countedTo = new HashMap<>();
     private long news;
 
-    ExampleFeed(Cluster cluster, Path folder) {
+    /** @param worth how much a record counts towards a round */
+    ExampleFeed(Cluster cluster, Topic topic, ToIntFunction<ConsumerRecord<String, byte[]>> worth, Path folder) {
+        this.worth = worth;
         this.cluster = cluster;
-        try (Consumer<String, byte[]> scout = cluster.follow(Topic.EXAMPLES)) {
+        try (Consumer<String, byte[]> scout = cluster.follow(topic)) {
             partitions = scout.assignment();
         }
         consumer = cluster.consumer("trainer");
-        marks = new RoundMarks(cluster, consumer, partitions, folder);
+        marks = new RoundMarks(cluster, topic, consumer, partitions, folder);
     }
 
     /** Whether this many examples have come since the last round. */
@@ -67,7 +71,7 @@ final class ExampleFeed implements AutoCloseable {
             while (from < end && news < enough) {
                 long to = Math.min(end, from + enough);
                 AtomicLong count = new AtomicLong();
-                read(partition, from, to, record -> count.incrementAndGet());
+                read(partition, from, to, record -> count.addAndGet(worth.applyAsInt(record)));
                 news += count.get();
                 from = Math.max(to, first(partition));
                 countedTo.put(partition, from);
@@ -78,23 +82,28 @@ final class ExampleFeed implements AutoCloseable {
 
     /** Copies the wanted ones among the latest examples to a file, which appears only when it is whole. */
     void copyLatest(int most, Predicate<Example> wanted, Path file) {
-        Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-        int share = Math.max(1, most / partitions.size());
+
         try {
             Path draft = WholeFile.draftOf(file);
             try (ExampleWriter writer = ExampleWriter.create(draft)) {
-                ends.forEach((partition, end) -> read(
-                        partition, startOfLatest(partition, share, end), end, record -> copy(record, wanted, writer)));
+                readLatest(most, record -> copy(record, wanted, writer));
             }
-            marks.propose(ends);
             WholeFile.finish(draft, file);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
         }
     }
 
-    /** The examples in the round's file no longer count as new. */
-    void beginRound() {
+    /** They count as new until {@link #markAsUsed}. */
+    void readLatest(int most, Reader reader) {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+        int share = Math.max(1, most / partitions.size());
+        ends.forEach((partition, end) -> read(partition, startOfLatest(partition, share, end), end, reader));
+        marks.propose(ends);
+    }
+
+    /** What was last read no longer counts as new. */
+    void markAsUsed() {
         marks.accept();
     }
 

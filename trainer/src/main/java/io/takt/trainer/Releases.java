@@ -1,6 +1,7 @@
 package io.takt.trainer;
 
 import io.takt.core.InvalidInputException;
+import io.takt.core.replay.internal.ShopHistory;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
 import io.takt.schemas.examples.Example;
@@ -36,13 +37,17 @@ public final class Releases implements AutoCloseable {
     public int publish(Model model) {
         return writer.publish(
                 model.toBytes(),
-                new ModelWriter.Description(Model.FORMAT, model.preset().name(), model.data(), model.scores()));
+                new ModelWriter.Description(model.format(), model.preset().name(), model.data(), model.scores()));
     }
 
     /** Promotes a version if it beats the serving one. */
     public Verdict challenge(int version, List<Example> heldOut, Device device) {
+        return challenge(version, heldOut, List.of(), device);
+    }
+
+    Verdict challenge(int version, List<Example> heldOut, List<ShopHistory> histories, Device device) {
         int rival = catalog().serving();
-        Verdict verdict = Verdict.of(load(version), servingModel(), device, heldOut);
+        Verdict verdict = new Gate(load(version), servingModel(), device).judge(heldOut, histories);
         if (verdict.wins()) {
             writer.promote(version, rival);
         }

@@ -37,12 +37,13 @@ final class RoundMarks {
     private final Path proposal;
     private long committedAt = System.nanoTime() - RENEWAL.toNanos();
 
-    RoundMarks(Cluster cluster, Consumer<?, ?> consumer, Set<TopicPartition> partitions, Path folder) {
+    RoundMarks(Cluster cluster, Topic topic, Consumer<?, ?> consumer, Set<TopicPartition> partitions, Path folder) {
         this.consumer = consumer;
         this.partitions = partitions;
-        topicId = topicId(cluster);
-        file = folder.resolve(cluster.name("trained.offsets"));
-        proposal = folder.resolve(cluster.name("round.offsets"));
+        topicId = topicId(cluster, topic);
+        String prefix = topic == Topic.EXAMPLES ? "" : "histories.";
+        file = folder.resolve(cluster.name(prefix + "trained.offsets"));
+        proposal = folder.resolve(cluster.name(prefix + "round.offsets"));
     }
 
     Map<TopicPartition, Long> current() {
@@ -64,7 +65,7 @@ final class RoundMarks {
         write(proposal, marks);
     }
 
-    /** Call it once the round's file exists, and again after a restart. */
+    /** Call it once the round can no longer be lost, and again after a restart. */
     void accept() {
         Map<TopicPartition, Long> marks = read(proposal);
         if (!marks.isEmpty()) {
@@ -106,9 +107,9 @@ final class RoundMarks {
         return marks;
     }
 
-    private static String topicId(Cluster cluster) {
+    private static String topicId(Cluster cluster, Topic topic) {
         try (Admin admin = cluster.admin()) {
-            var topics = admin.describeTopics(List.of(cluster.topic(Topic.EXAMPLES)))
+            var topics = admin.describeTopics(List.of(cluster.topic(topic)))
                     .allTopicNames()
                     .get();
             return topics.values().iterator().next().topicId().toString();

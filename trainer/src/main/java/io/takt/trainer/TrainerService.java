@@ -32,6 +32,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Trains in rounds. When enough new examples have come, a round copies the latest to the state folder, trains on them,
  * publishes the result, and promotes it if it beats the serving model. A round that was cut short is resumed.
+ * Between these come the {@link ForesightRounds}.
  */
 public final class TrainerService implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(TrainerService.class);
@@ -46,6 +47,7 @@ public final class TrainerService implements Service {
     private final Clock clock;
     private final Optional<Preset> newNetwork;
     private final Optional<String> onlySource;
+    private final ForesightRounds.Plan foresightPlan;
     private final int minExamples;
     private final int maxExamples;
     private final Path examplesFile;
@@ -63,6 +65,7 @@ public final class TrainerService implements Service {
     private final AtomicLong promotions = new AtomicLong();
     private @Nullable Thread thread;
     private @Nullable ExampleFeed feed;
+    private @Nullable ForesightRounds foresight;
     private volatile @Nullable Throwable failure;
 
     public TrainerService(Cluster cluster, Device device, Clock clock) {
@@ -72,6 +75,7 @@ public final class TrainerService implements Service {
         Settings settings = cluster.settings();
         newNetwork = settings.text("trainer.preset").map(Preset::named);
         onlySource = settings.text("trainer.source");
+        foresightPlan = ForesightRounds.Plan.of(settings);
         minExamples = settings.integer("trainer.min.examples", 500, 1, Integer.MAX_VALUE);
         maxExamples = settings.integer("trainer.max.examples", 20_000, 1, Integer.MAX_VALUE);
         Path standard = Path.of(System.getProperty("java.io.tmpdir"), "takt-trainer");
@@ -88,15 +92,21 @@ public final class TrainerService implements Service {
         Pipeline.load(Model.bundled(), device).close();
         cluster.ensureTopics(Topic.EXAMPLES, Topic.MODELS);
         TopicSchemas.resolve(cluster, Topic.MODELS);
-        ExampleFeed examples = new ExampleFeed(cluster, folder);
+        ExampleFeed examples = new ExampleFeed(cluster, Topic.EXAMPLES, record -> 1, folder);
+        ForesightRounds histories = TopicSchemas.isUsable(
+                        cluster, Topic.HISTORIES, why -> LOG.warn("Foresight is not tuned, because {}", why))
+                ? new ForesightRounds(cluster, foresightPlan, folder)
+                : null;
         feed = examples;
-        thread = new Thread(() -> serve(examples), "takt-trainer");
+        foresight = histories;
+        thread = new Thread(() -> serve(examples, histories), "takt-trainer");
         thread.setDaemon(true);
         thread.start();
     }
 
-    private void serve(ExampleFeed examples) {
-        try (examples) {
+    private void serve(ExampleFeed examples, @Nullable ForesightRounds histories) {
+        try (examples;
+                histories) {
             do {
                 try {
                     deadlines.step(PAUSE);
@@ -112,8 +122,11 @@ public final class TrainerService implements Service {
                     }
                     if (Files.exists(examplesFile)) {
                         deadlines.step(LONGEST_STEP);
-                        examples.beginRound();
+                        examples.markAsUsed();
                         round();
+                    }
+                    if (histories != null && !Files.exists(examplesFile) && histories.isDue()) {
+                        round(histories);
                     }
                 } catch (KafkaException e) {
                     if (!closed()) {
@@ -146,12 +159,25 @@ public final class TrainerService implements Service {
         }
     }
 
+    private void round(ForesightRounds histories) {
+        deadlines.step(LONGEST_STEP);
+        try (Releases releases = new Releases(cluster, clock)) {
+            promotions.addAndGet(histories.run(releases, device, new Log()) ? 1 : 0);
+            rounds.incrementAndGet();
+        } catch (InvalidInputException e) {
+            // The serving model changed under the round.
+            LOG.warn("Starting the round afresh: {}", e.getMessage());
+        }
+    }
+
     /** False if the service closed first. */
     private boolean train(Corpus corpus, Releases releases) {
         Settings settings = cluster.settings();
+        Model serving = releases.serving();
         Model start = newNetwork
-                .map(preset -> Model.untrained(preset, TrainingPlan.seed(settings)))
-                .orElseGet(releases::serving);
+                .map(preset ->
+                        Model.untrained(preset, TrainingPlan.seed(settings)).withForesight(serving.foresight()))
+                .orElse(serving);
         TrainingPlan plan = TrainingPlan.of(settings, start.preset(), newNetwork.isEmpty());
         Optional<Model> trained = new Training(corpus, plan, device, checkpointFile, new Log()).run(start);
         if (trained.isEmpty()) {
@@ -218,6 +244,7 @@ public final class TrainerService implements Service {
         closing.countDown();
         if (thread != null && feed != null && thread.isAlive()) {
             feed.wakeUp();
+            Optional.ofNullable(foresight).ifPresent(ForesightRounds::wakeUp);
             try {
                 thread.join(CLOSE_WAIT.toMillis());
             } catch (InterruptedException e) {

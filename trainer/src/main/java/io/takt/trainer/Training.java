@@ -50,7 +50,7 @@ public final class Training {
     public Training(Corpus corpus, TrainingPlan plan, Device device, Path checkpointFile, Monitor monitor) {
         if (!corpus.canTrain()) {
             throw new InvalidInputException("there are " + corpus.size() + " examples to train on and "
-                    + corpus.heldOut().size() + " to validate on; label a hundred instances or more");
+                    + corpus.validation().size() + " to validate on; label a hundred instances or more");
         }
         this.corpus = corpus;
         this.plan = plan;
@@ -71,7 +71,10 @@ public final class Training {
 
     /** The model with the lowest validation gap, which may be the first weights; empty if the run was stopped. */
     Optional<Model> run(Model start) {
-        run = 31 * corpus.fingerprint() + Objects.hash(plan.toString(), Arrays.hashCode(start.toBytes()));
+        // Foresight takes no part, and the checkpoints of release 0.1 knew none.
+        run = 31 * corpus.fingerprint()
+                + Objects.hash(
+                        plan.toString(), Arrays.hashCode(start.withForesight().toBytes()));
         Optional<Checkpoint> saved = savedRun();
         Model best = saved.map(Checkpoint::best).orElseGet(() -> scored(start, start.data()));
         monitor.report(
@@ -99,7 +102,7 @@ public final class Training {
                 save(learner, best);
             }
         }
-        return Optional.of(best);
+        return Optional.of(best.withForesight(start.foresight()));
     }
 
     private Optional<Checkpoint> savedRun() {
@@ -143,7 +146,7 @@ public final class Training {
     }
 
     private Model scored(Model model, String data) {
-        return model.withRecord(data, Scores.of(model, device, corpus.heldOut()));
+        return model.withRecord(data, Scores.of(model, device, corpus.validation()));
     }
 
     private void save(Learner learner, Model best) {

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,11 +62,13 @@ class TrainingTest {
         assertThat(epoch)
                 .map(Schedule::instance)
                 .doesNotHaveDuplicates()
-                .hasSize(80 - corpus.heldOut().size());
+                .hasSize(80 - corpus.heldOut().size() - corpus.validation().size());
         assertThat(epoch)
                 .map(Schedule::instance)
-                .doesNotContainAnyElementsOf(
-                        corpus.heldOut().stream().map(Example::instance).toList());
+                .doesNotContainAnyElementsOf(Stream.concat(corpus.heldOut().stream(), corpus.validation().stream())
+                        .map(Example::instance)
+                        .toList());
+        assertThat(corpus.heldOut()).doesNotContainAnyElementsOf(corpus.validation());
         assertThat(corpus.heldOut().stream().map(Example::family).distinct())
                 .hasSize(corpus.heldOut().size() / 2);
     }
@@ -79,8 +82,9 @@ class TrainingTest {
         Model resumed = train(PLAN, "broken", NEVER).orElseThrow();
 
         assertThat(Scores.overall(straight))
-                .isLessThan(Scores.of(START, Device.CPU, corpus.heldOut()).get(Scores.ALL) / 2);
+                .isLessThan(Scores.of(START, Device.CPU, corpus.validation()).get(Scores.ALL) / 2);
         assertThat(lines).contains("Resuming epoch 1 after batch 5");
+        assertThat(straight.foresight()).isEqualTo(START.foresight());
         assertThat(resumed.toBytes()).isEqualTo(straight.toBytes());
     }
 

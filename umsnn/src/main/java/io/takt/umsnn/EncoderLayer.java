@@ -32,25 +32,21 @@ final class EncoderLayer {
         outputNorm = layout.norm(width);
     }
 
-    /** @param read what attention reads: every job, or averages of groups of them */
-    NDArray apply(NDList weights, NDArray jobs, NDArray read) {
+    /** @param read what {@link Attention#read} gave */
+    NDArray apply(NDList weights, NDArray jobs, NDArray read, Attention attention) {
         NDArray informed = Torch.consume(
-                jobs, x -> attentionNorm.apply(weights, attend(weights, x, read).add(x)));
+                jobs,
+                x -> attentionNorm.apply(
+                        weights, attend(weights, x, read, attention).add(x)));
         return Torch.consume(informed, x -> {
             NDArray refined = contract.apply(weights, Activation.relu(expand.apply(weights, x)));
             return outputNorm.apply(weights, refined.add(x));
         });
     }
 
-    private NDArray attend(NDList weights, NDArray jobs, NDArray read) {
-        NDArray keys = byHead(key.apply(weights, read).mul((float) Math.sqrt((double) heads / width)));
-        NDArray shares =
-                byHead(query.apply(weights, jobs)).matMul(keys.swapAxes(1, 2)).softmax(2);
-        NDArray gathered = shares.matMul(byHead(value.apply(weights, read)));
-        return merge.apply(weights, gathered.swapAxes(0, 1).reshape(-1, width));
-    }
-
-    private NDArray byHead(NDArray rows) {
-        return rows.reshape(-1, heads, width / heads).swapAxes(0, 1);
+    private NDArray attend(NDList weights, NDArray jobs, NDArray read, Attention attention) {
+        NDArray keys = key.apply(weights, read).mul((float) Math.sqrt((double) heads / width));
+        return merge.apply(
+                weights, attention.gather(query.apply(weights, jobs), keys, value.apply(weights, read), heads));
     }
 }

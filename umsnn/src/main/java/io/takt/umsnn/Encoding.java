@@ -1,11 +1,15 @@
 package io.takt.umsnn;
 
+import io.takt.core.StandardCost;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The network's inputs (section 3.1), read at evenly spaced points of progress, for a range of jobs at a time. */
 final class Encoding {
+    /** Null where the host must write the costs: beside hints, and for costs that are not standard. */
+    final @Nullable CostCurves curves;
+
     private final Jobs jobs;
     private final Preset.Input sizes;
     private final double[] times;
@@ -30,6 +34,10 @@ final class Encoding {
         costRange = Math.max(highest - lowest, Double.MIN_NORMAL);
         longest = Arrays.stream(jobs.duration).max().orElseThrow();
         hints = sizes.hinted() ? new Hints(new Market(jobs, times, stop)) : null;
+        boolean isStandard = Arrays.stream(jobs.cost).allMatch(StandardCost.class::isInstance);
+        curves = hints == null && isStandard && highest > lowest
+                ? new CostCurves(jobs, times, lowestCost, costRange)
+                : null;
     }
 
     static int channels(Preset.Input sizes) {
@@ -45,11 +53,11 @@ final class Encoding {
     }
 
     /** Start costs, min-max normalised over the instance, in the first channel of [job, sample, channel]. */
-    float[] costs(int from, int to) {
+    void writeCosts(int from, int to, float[] values, int offset) {
         int channels = channels(sizes);
-        float[] values = new float[(to - from) * times.length * channels];
+
         for (int job = from; job < to; job++) {
-            int row = (job - from) * times.length * channels;
+            int row = offset + (job - from) * times.length * channels;
             for (int sample = 0; sample < times.length; sample++) {
                 double cost = hints == null ? jobs.costOfStart(job, times[sample]) : hints.cost(job, sample);
                 values[row + sample * channels] = unit((cost - lowestCost) / costRange);
@@ -58,44 +66,29 @@ final class Encoding {
                 hints.writeChannels(job, values, row);
             }
         }
-        return values;
     }
 
-    /** Ones before the release. The last one is a fraction, so a coarse grid loses nothing. */
-    float[] releases(int from, int to) {
-        float[] values = new float[(to - from) * times.length];
+    /** In samples. */
+    void writeReleases(int from, int to, float[] values, int offset) {
         for (int job = from; job < to; job++) {
-            thermometer(jobs.progressAt(jobs.release[job]) * (times.length - 1), values, (job - from) * times.length);
+            values[offset + job - from] = (float) (jobs.progressAt(jobs.release[job]) * (times.length - 1));
         }
-        return values;
     }
 
     /** Equation 3, with the longest job filling the code; then the job's hinted traits. */
-    float[] durations(int from, int to) {
-        int width = traits(sizes);
-        float[] values = new float[(to - from) * width];
+    void writeDurations(int from, int to, float[] values, int offset) {
         for (int job = from; job < to; job++) {
-            int row = (job - from) * width;
+            int row = offset + (job - from) * traits(sizes);
             thermometer(jobs.duration[job] / longest * sizes.durationBins(), values, row);
             if (hints != null) {
                 hints.writeTraits(job, values, row + sizes.durationBins());
             }
         }
-        return values;
     }
 
-    /** A [group, job] matrix that averages equal groups of jobs which are likely to run near each other. */
-    float[] pooling(int groups) {
-        int[] order = hints == null ? jobs.byRelease : hints.order();
-        float[] shares = new float[groups * jobs.size];
-        for (int group = 0; group < groups; group++) {
-            int from = (int) ((long) group * jobs.size / groups);
-            int to = (int) ((group + 1L) * jobs.size / groups);
-            for (int rank = from; rank < to; rank++) {
-                shares[group * jobs.size + order[rank]] = 1f / (to - from);
-            }
-        }
-        return shares;
+    /** An order in which neighbours are likely to run near each other. */
+    int[] likelyOrder() {
+        return hints == null ? jobs.byRelease : hints.order();
     }
 
     private static void thermometer(double level, float[] values, int offset) {

@@ -6,7 +6,9 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Schedule;
+import java.nio.FloatBuffer;
 import java.util.List;
+import java.util.Optional;
 
 /** Supervised training (section 4) of a private copy of a model's weights, with Adam. For one thread at a time. */
 public final class Learner implements AutoCloseable {
@@ -14,8 +16,22 @@ public final class Learner implements AutoCloseable {
     private static final float VARIANCE_MEMORY = 0.99f;
     private static final float EPSILON = 1e-8f;
 
-    /** No example pulls harder than this, so that one odd instance cannot throw the weights off. */
+    /** For one example. Those of a batch point different ways, so their sum grows as the root of their number. */
     private static final double MAX_GRADIENT_NORM = 5;
+
+    /** A pass holds about this many input values: any usual batch of the compact preset, or 1,000 jobs of the paper's. */
+    private static final long PASS_VALUES = 1 << 25;
+
+    private static final long GPU_PASS_VALUES = 1 << 27;
+
+    /** Sums over the examples that could be used. */
+    private record Used(int examples, double crossEntropy) {
+        static final Used NONE = new Used(0, 0);
+
+        Used plus(Used other) {
+            return new Used(examples + other.examples, crossEntropy + other.crossEntropy);
+        }
+    }
 
     private final Network network;
     private final NDManager manager;
@@ -40,35 +56,56 @@ public final class Learner implements AutoCloseable {
     public double learn(List<Schedule> batch, double rate) {
         try (NDManager scope = manager.newSubManager()) {
             NDArray total = scope.zeros(weights.getShape());
-            double loss = 0;
-            int used = 0;
-            for (Schedule label : batch) {
-                double entropy = label.instance().size() == 0 ? Double.NaN : addGradient(label, total);
-                if (Double.isFinite(entropy)) {
-                    loss += entropy;
-                    used++;
-                }
+            List<Schedule> labels =
+                    batch.stream().filter(label -> label.instance().size() > 0).toList();
+            int mostJobs = network.jobsFor(manager.getDevice().isGpu() ? GPU_PASS_VALUES : PASS_VALUES);
+            Used used = Used.NONE;
+            for (List<Schedule> together :
+                    Batch.runs(labels, label -> label.instance().size(), mostJobs)) {
+                used = used.plus(addGradient(together, total).orElseGet(() -> addOneByOne(together, total)));
             }
-            return used > 0 && descend(total.divi((float) used), rate) ? loss / used : Double.NaN;
+            return used.examples > 0 && descend(total.divi((float) used.examples), rate)
+                    ? used.crossEntropy / used.examples
+                    : Double.NaN;
         }
     }
 
-    private double addGradient(Schedule label, NDArray total) {
+    private Used addOneByOne(List<Schedule> labels, NDArray total) {
+        return labels.stream()
+                .map(label -> addGradient(List.of(label), total).orElse(Used.NONE))
+                .reduce(Used.NONE, Used::plus);
+    }
+
+    /** One pass forward and one back. Empty if the gradient is not finite, and then nothing is added. */
+    private Optional<Used> addGradient(List<Schedule> labels, NDArray total) {
         try (NDManager scope = Torch.scope(manager, true)) {
-            NDArray flat = weights.stopGradient();
-            flat.attach(scope);
-            flat.setRequiresGradient(true);
-            Jobs jobs = new Jobs(label.instance());
-            NDArray logChances = network.logChances(scope, flat, jobs);
-            Loss loss = new Loss(jobs, label, logChances);
-            Torch.backward(logChances, loss.gradient());
+            NDArray flat = Torch.differentiable(scope, weights);
+            List<Jobs> instances =
+                    labels.stream().map(label -> new Jobs(label.instance())).toList();
+            Batch batch = new Batch(instances, network.preset().input(), () -> false);
+            NDArray output = network.logChances(scope, flat, batch);
+            float[] logChances = output.toFloatArray();
+            float[] chances = output.exp().toFloatArray();
+            FloatBuffer slopes = FloatBuffer.allocate(chances.length);
+            double crossEntropy = 0;
+            for (int index = 0; index < labels.size(); index++) {
+                Loss loss = new Loss(
+                        instances.get(index),
+                        labels.get(index),
+                        batch.partOf(index, logChances),
+                        batch.partOf(index, chances));
+                slopes.put(loss.gradient());
+                crossEntropy += loss.crossEntropy();
+            }
+            Torch.backward(output, slopes.array());
             NDArray gradient = flat.getGradient();
             double norm = Math.sqrt(gradient.dot(gradient).getFloat());
-            if (!Double.isFinite(norm)) {
-                return Double.NaN;
+
+            if (!Double.isFinite(norm + crossEntropy)) {
+                return Optional.empty();
             }
-            total.addi(gradient.muli((float) Math.min(1, MAX_GRADIENT_NORM / norm)));
-            return loss.crossEntropy();
+            total.addi(gradient.muli((float) Math.min(1, MAX_GRADIENT_NORM * Math.sqrt(labels.size()) / norm)));
+            return Optional.of(new Used(labels.size(), crossEntropy));
         }
     }
 
@@ -85,8 +122,8 @@ public final class Learner implements AutoCloseable {
             return false;
         }
         weights.subi(move);
-        mean.muli(0f).addi(nextMean);
-        variance.muli(0f).addi(nextVariance);
+        Torch.assign(mean, nextMean);
+        Torch.assign(variance, nextVariance);
         steps++;
         return true;
     }
@@ -114,8 +151,8 @@ public final class Learner implements AutoCloseable {
         }
         try (NDManager scope = manager.newSubManager()) {
             NDList halves = Torch.tensor(scope, moments, moments.length).split(2);
-            mean.muli(0f).addi(halves.get(0));
-            variance.muli(0f).addi(halves.get(1));
+            Torch.assign(mean, halves.get(0));
+            Torch.assign(variance, halves.get(1));
         }
         steps = stepsTaken;
     }

@@ -1,6 +1,5 @@
 package io.takt.umsnn;
 
-import ai.djl.ndarray.NDArray;
 import io.takt.core.Schedule;
 
 /**
@@ -12,6 +11,9 @@ final class Loss {
     /** A gap of 1% weighs as much as a hundredth of this in cross-entropy. */
     private static final double COST_WEIGHT = 100;
 
+    /** No example pulls harder than this on its typical job, so that one odd instance cannot throw the weights off. */
+    private static final double MOST_PULL = 1;
+
     private static final double SHARPNESS = 1;
 
     private final Jobs jobs;
@@ -19,13 +21,25 @@ final class Loss {
     private final float[] gradient;
     private final double crossEntropy;
 
-    Loss(Jobs jobs, Schedule label, NDArray logChances) {
+    Loss(Jobs jobs, Schedule label, float[] logChances, float[] chances) {
         this.jobs = jobs;
-        float[] chances = logChances.exp().toFloatArray();
         windows = chances.length / jobs.size;
         gradient = new float[chances.length];
-        crossEntropy = addCrossEntropy(label, logChances.toFloatArray());
+        crossEntropy = addCrossEntropy(label, logChances);
         addCost(label, chances);
+        limitPull();
+    }
+
+    private void limitPull() {
+        double squares = 0;
+        for (float slope : gradient) {
+            squares += (double) slope * slope;
+        }
+
+        double share = MOST_PULL / Math.sqrt(squares * jobs.size);
+        for (int cell = 0; share < 1 && cell < gradient.length; cell++) {
+            gradient[cell] *= (float) share;
+        }
     }
 
     /** Equation 9, with each label shared between the two nearest windows so that its mean is the exact start. */

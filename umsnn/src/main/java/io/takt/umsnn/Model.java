@@ -1,6 +1,7 @@
 package io.takt.umsnn;
 
 import io.takt.core.InvalidInputException;
+import io.takt.core.foresight.internal.ForesightHead;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,7 +16,7 @@ import java.util.TreeMap;
 
 /** A network's sizes and weights, and where they came from. Immutable, and only data: reading one runs no code. */
 public final class Model {
-    /** The version of the file format that this release writes. */
+    /** The newest version of the file format. */
     public static final int FORMAT = ModelFile.FORMAT;
 
     /** The version of the model that ships with Takt. */
@@ -26,13 +27,23 @@ public final class Model {
 
     private final Preset preset;
     private final float[] weights;
+    /** Empty for none of its own, as in format 1. */
+    private final double[] foresight;
+
     private final String data;
     private final Map<String, Double> scores;
     private final String version;
 
-    private Model(Preset preset, float[] weights, String data, Map<String, Double> scores, String version) {
+    private Model(
+            Preset preset,
+            float[] weights,
+            double[] foresight,
+            String data,
+            Map<String, Double> scores,
+            String version) {
         this.preset = preset;
         this.weights = weights;
+        this.foresight = foresight;
         this.data = data;
         this.scores = Collections.unmodifiableMap(new TreeMap<>(scores));
         this.version = version;
@@ -49,7 +60,7 @@ public final class Model {
                 throw new InvalidInputException("the model has a weight of " + weight + "; train it again");
             }
         }
-        return new Model(preset, weights, "", Map.of(), UNPUBLISHED);
+        return new Model(preset, weights, new double[0], "", Map.of(), UNPUBLISHED);
     }
 
     public static Model untrained(Preset preset, long seed) {
@@ -89,12 +100,28 @@ public final class Model {
     }
 
     public Model withVersion(String name) {
-        return new Model(preset, weights, data, scores, name);
+        return new Model(preset, weights, foresight, data, scores, name);
     }
 
     /** Records what the model was trained on, and how it scored. */
     public Model withRecord(String trainingData, Map<String, Double> validationScores) {
-        return new Model(preset, weights, trainingData, validationScores, version);
+        return new Model(preset, weights, foresight, trainingData, validationScores, version);
+    }
+
+    /** With other weights for the head that expects the jobs still to come. With none, it is stored in format 1. */
+    public Model withForesight(double... headWeights) {
+        double[] checked = headWeights.length == 0 ? headWeights : new ForesightHead(headWeights).weights();
+        return new Model(preset, weights, checked, data, scores, version);
+    }
+
+    /** The weights of the head that expects the jobs still to come: the bundled model's, if it has none of its own. */
+    public double[] foresight() {
+        return (foresight.length > 0 ? foresight : bundled().foresight).clone();
+    }
+
+    /** The format of {@link #toBytes}. */
+    public int format() {
+        return foresight.length > 0 ? FORMAT : ModelFile.FORMAT_WITHOUT_FORESIGHT;
     }
 
     public Preset preset() {
@@ -115,6 +142,7 @@ public final class Model {
         return scores;
     }
 
+    /** Whether it orders a fixed list of jobs as the other does. Their foresight may differ. */
     public boolean hasWeightsOf(Model other) {
         return Arrays.equals(weights, other.weights);
     }

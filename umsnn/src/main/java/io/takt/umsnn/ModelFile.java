@@ -17,9 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
 
-/** The stored form of a model: a mark, the format, layer sizes, its record, weights and a checksum; big-endian. */
+/** The stored form of a model: a mark, the format, layer sizes, its record, foresight, weights and a checksum; big-endian. */
 final class ModelFile {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
+    static final int FORMAT_WITHOUT_FORESIGHT = 1;
 
     private static final byte[] MARK = "TAKTMODL".getBytes(StandardCharsets.US_ASCII);
     private static final int MAX_LAYERS = 64;
@@ -33,13 +34,20 @@ final class ModelFile {
         ByteArrayOutputStream header = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(header)) {
             out.write(MARK);
-            out.writeInt(FORMAT);
+            out.writeInt(model.format());
             writePreset(out, model.preset());
             out.writeUTF(model.data());
             out.writeInt(model.scores().size());
             for (Map.Entry<String, Double> score : model.scores().entrySet()) {
                 out.writeUTF(score.getKey());
                 out.writeDouble(score.getValue());
+            }
+            if (model.format() != FORMAT_WITHOUT_FORESIGHT) {
+                double[] foresight = model.foresight();
+                out.writeInt(foresight.length);
+                for (double weight : foresight) {
+                    out.writeDouble(weight);
+                }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -57,9 +65,9 @@ final class ModelFile {
             throw new InvalidInputException("this is not a Takt model");
         }
         int format = ByteBuffer.wrap(bytes).getInt(MARK.length);
-        if (format != FORMAT) {
+        if (format < FORMAT_WITHOUT_FORESIGHT || format > FORMAT) {
             throw new InvalidInputException(
-                    "the model has format " + format + ", and this release reads format " + FORMAT + "; upgrade Takt");
+                    "the model has format " + format + ", and this release reads up to " + FORMAT + "; upgrade Takt");
         }
         if (ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
             throw new InvalidInputException("the model is damaged or cut short: its checksum is wrong");
@@ -71,11 +79,15 @@ final class ModelFile {
             for (int left = readSize(in, 0, MAX_SCORES); left > 0; left--) {
                 scores.put(in.readUTF(), in.readDouble());
             }
+            double[] foresight = new double[format == FORMAT_WITHOUT_FORESIGHT ? 0 : readWidth(in)];
+            for (int index = 0; index < foresight.length; index++) {
+                foresight[index] = in.readDouble();
+            }
             float[] weights = new float[in.available() / Float.BYTES];
             ByteBuffer.wrap(bytes, end - in.available(), in.available())
                     .asFloatBuffer()
                     .get(weights);
-            return Model.of(preset, weights).withRecord(data, scores);
+            return Model.of(preset, weights).withForesight(foresight).withRecord(data, scores);
         } catch (IOException e) {
             throw new InvalidInputException("the model's header is malformed", e);
         }

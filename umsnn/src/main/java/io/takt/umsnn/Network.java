@@ -1,7 +1,6 @@
 package io.takt.umsnn;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.nn.Activation;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Network {
     /**
-     * What the body makes of an instance, in blocks of jobs.
+     * What the body makes of a batch, in blocks of jobs.
      *
      * @param hints [jobs, windows, channels], and none in the paper's presets
      */
@@ -27,6 +26,8 @@ final class Network {
 
     /** Jobs go through in blocks of about this many input values, so that tensors stay small and a stop is prompt. */
     private static final int BLOCK_VALUES = 1 << 19;
+
+    private static final int GPU_BLOCK_VALUES = 1 << 24;
 
     private final Preset preset;
     private final Layout body = new Layout();
@@ -81,74 +82,68 @@ final class Network {
         return weights;
     }
 
+    /** How many jobs hold about this many input values. */
+    int jobsFor(long values) {
+        return (int) Math.max(1, values / preset.input().samples() / Encoding.channels(preset.input()));
+    }
+
     /** The whole network, for training: [jobs, windows] logarithms of chances, as a function of all the weights. */
-    NDArray logChances(NDManager scope, NDArray weights, Jobs jobs) {
+    NDArray logChances(NDManager scope, NDArray weights, Batch batch) {
         NDList parts = weights.split(new long[] {body.size()});
-        Encoding encoding = new Encoding(jobs, preset.input(), () -> false);
         Features features =
-                features(scope, body.split(parts.get(0)), encoding, () -> false).orElseThrow();
+                features(scope, body.split(parts.get(0)), batch, () -> false).orElseThrow();
         return scores(scope, head.split(parts.get(1)), features).logSoftmax(1);
     }
 
     /** Runs the body; empty if it was told to stop on the way. */
-    Optional<Features> features(NDManager scope, NDList weights, Encoding encoding, BooleanSupplier stop) {
-        Preset.Input input = preset.input();
-        int block = Math.max(1, BLOCK_VALUES / (input.samples() * Encoding.channels(input)));
+    Optional<Features> features(NDManager scope, NDList weights, Batch batch, BooleanSupplier stop) {
+        boolean hinted = preset.input().hinted();
+        int block = jobsFor(scope.getDevice().isGpu() ? GPU_BLOCK_VALUES : BLOCK_VALUES);
         NDList embedded = new NDList();
         NDList hints = new NDList();
-        for (int from = 0; from < encoding.size(); from += block) {
+        for (int from = 0; from < batch.rows(); from += block) {
             if (stop.getAsBoolean()) {
                 return Optional.empty();
             }
-            int to = Math.min(encoding.size(), from + block);
-            NDArray curves =
-                    Torch.tensor(scope, encoding.costs(from, to), to - from, input.samples(), Encoding.channels(input));
-            embedded.add(embed(weights, costs.apply(weights, curves), encoding, from, to));
-            if (input.hinted()) {
+            int to = Math.min(batch.rows(), from + block);
+            NDArray curves = batch.costs(scope, from, to);
+            embedded.add(embed(weights, costs.apply(weights, curves), batch, from, to));
+            if (hinted) {
                 hints.add(curves);
             } else {
                 curves.close();
             }
         }
-        // The paper's presets read a few jobs at a time, which is too few for the encoder.
-        NDList blocks = input.hinted() ? embedded : new NDList(join(embedded));
-        return encode(scope, weights, blocks, encoding, stop)
-                ? Optional.of(new Features(blocks, hints))
-                : Optional.empty();
+        // The paper's presets read a few jobs at a time, which is too few for the encoder. A batch is padded as a
+        // whole.
+        Features features = hinted && batch.encodings.size() == 1
+                ? new Features(embedded, hints)
+                : new Features(new NDList(Torch.join(embedded)), hinted ? new NDList(Torch.join(hints)) : hints);
+        Attention attention = new Attention(scope, batch, preset.transformer().attended());
+        return encode(weights, features.jobs(), attention, stop) ? Optional.of(features) : Optional.empty();
     }
 
     /** Replaces each block by its encoding; false if it was told to stop on the way. */
-    private boolean encode(NDManager scope, NDList weights, NDList blocks, Encoding encoding, BooleanSupplier stop) {
-        int groups = preset.transformer().attended();
-        NDArray pooling = encoding.size() > groups
-                ? Torch.tensor(scope, encoding.pooling(groups), groups, encoding.size())
-                : null;
+    private boolean encode(NDList weights, NDList blocks, Attention attention, BooleanSupplier stop) {
         for (EncoderLayer layer : encoder) {
-            NDArray all = join(blocks);
-            NDArray read = pooling == null ? all : pooling.matMul(all);
+            NDArray read = attention.read(Torch.join(blocks));
             for (int block = 0; block < blocks.size(); block++) {
                 if (stop.getAsBoolean()) {
                     return false;
                 }
-                blocks.set(block, layer.apply(weights, blocks.get(block), read));
+                blocks.set(block, layer.apply(weights, blocks.get(block), read, attention));
             }
         }
         return true;
     }
 
-    private NDArray embed(NDList weights, NDArray costFeatures, Encoding encoding, int from, int to) {
-        Preset.Input input = preset.input();
+    private NDArray embed(NDList weights, NDArray costFeatures, Batch batch, int from, int to) {
         return Torch.consume(costFeatures, cost -> {
             NDManager scratch = cost.getManager();
-            NDArray release = Torch.tensor(scratch, encoding.releases(from, to), to - from, input.samples(), 1);
-            NDArray traits = Torch.tensor(scratch, encoding.durations(from, to), to - from, Encoding.traits(input));
+            NDArray traits = batch.durations(scratch, from, to);
             NDArray duration = durationOutput.apply(weights, Activation.relu(durationHidden.apply(weights, traits)));
-            return duration.concat(cost.add(releases.apply(weights, release)), 1);
+            return duration.concat(cost.add(releases.apply(weights, batch.releases(scratch, from, to))), 1);
         });
-    }
-
-    private static NDArray join(NDList blocks) {
-        return blocks.size() == 1 ? blocks.head() : NDArrays.concat(blocks);
     }
 
     /** Runs the head: [jobs, windows] scores, before the softmax. */
@@ -159,7 +154,7 @@ final class Network {
             NDArray jobs = view(scope, features.jobs().get(block));
             blocks.add(Torch.consume(jobs, input -> score(weights, input, features.hints(), index)));
         }
-        return join(blocks);
+        return Torch.join(blocks);
     }
 
     private NDArray score(NDList weights, NDArray jobs, NDList hints, int block) {

@@ -1,6 +1,7 @@
 package io.takt.umsnn;
 
 import io.takt.core.Instance;
+import io.takt.core.SolveOptions;
 import io.takt.core.search.Advisor;
 import io.takt.umsnn.Sequencer.Sequence;
 import io.takt.umsnn.internal.NetworkStage;
@@ -9,21 +10,23 @@ import java.time.Duration;
 /** Gives the search the network's order, and then learns online for as long as that keeps it ahead of the search. */
 final class NetworkAdvisor implements Advisor {
     /** The network may take at most one part in this many of the time, and so may online learning. */
-    private static final int SHARE = 4;
+    static final int SHARE = 4;
 
     /** Online learning ends after this many steps in a row without a new best order for the whole solve. */
     private static final int PATIENCE = 3;
 
     private final LoadedNetwork network;
+    private final SolveOptions options;
 
-    NetworkAdvisor(LoadedNetwork network) {
+    NetworkAdvisor(LoadedNetwork network, SolveOptions options) {
+        this.options = options;
         this.network = network;
     }
 
     @Override
     public void advise(Instance instance, Desk desk) {
         Duration allowance = desk.remaining().dividedBy(SHARE);
-        if (instance.size() < 2 || network.passTime(instance.size()).compareTo(allowance) > 0) {
+        if (instance.size() < 2 || network.passes.of(instance.size(), options).compareTo(allowance) > 0) {
             return;
         }
         network.read(new Jobs(instance), () -> desk.remaining().isZero()).ifPresent(pass -> {
@@ -32,7 +35,7 @@ final class NetworkAdvisor implements Advisor {
                 boolean ahead = first.cost() < desk.bestCost();
                 desk.offer(NetworkStage.NAME, first.order());
                 if (ahead) {
-                    learn(pass.learn(), allowance.dividedBy(network.stepTime(instance.size())), desk);
+                    learn(pass.learn(), allowance.dividedBy(network.steps.of(instance.size(), options)), desk);
                 }
             }
         });

@@ -20,9 +20,8 @@ final class OnlineLearning {
 
     private final Jobs jobs;
     private final PrivateHead head;
+    private final Speed speed;
 
-    private float[] weights;
-    private float[] bestWeights;
     private @Nullable Sequence best;
     private double sharpness = FIRST_SHARPNESS;
 
@@ -34,11 +33,10 @@ final class OnlineLearning {
     private int stepsSinceLowest;
     private int stepsSinceBest;
 
-    OnlineLearning(Jobs jobs, PrivateHead head, float[] weights) {
+    OnlineLearning(Jobs jobs, PrivateHead head, Speed speed) {
+        this.speed = speed;
         this.jobs = jobs;
         this.head = head;
-        this.weights = weights;
-        this.bestWeights = weights;
     }
 
     boolean converged() {
@@ -47,28 +45,25 @@ final class OnlineLearning {
 
     /** Takes one step, and returns the best sequence seen so far. */
     Sequence step() {
-        float[] gradient = head.gradient(weights, this::evaluate);
+        long began = System.nanoTime();
+        head.step(this::evaluate, this::stepSize);
+        speed.measured(jobs.size, System.nanoTime() - began);
+        return Objects.requireNonNull(best);
+    }
+
+    /** NaN to go on from the best weights, with a lower aim. */
+    private double stepSize(double squaredNorm) {
         stepsSinceLowest = surrogateCost < lowestSurrogateCost ? 0 : stepsSinceLowest + 1;
         lowestSurrogateCost = Math.min(lowestSurrogateCost, surrogateCost);
-        double squaredNorm = 0;
-        for (float slope : gradient) {
-            squaredNorm += (double) slope * slope;
-        }
         double size = (surrogateCost - lowestSurrogateCost + ambition) / scale() / squaredNorm;
-        if (stepsSinceLowest > PATIENCE || !Double.isFinite(size)) {
-            ambition /= 2;
-            sharpness += SHARPNESS_STEP;
-            weights = bestWeights;
-            // Costs under different sharpness do not compare.
-            lowestSurrogateCost = Double.POSITIVE_INFINITY;
-        } else {
-            float[] next = new float[weights.length];
-            for (int i = 0; i < next.length; i++) {
-                next[i] = weights[i] - (float) (size * gradient[i]);
-            }
-            weights = next;
+        if (stepsSinceLowest <= PATIENCE && Float.isFinite((float) (size + squaredNorm))) {
+            return size;
         }
-        return Objects.requireNonNull(best);
+        ambition /= 2;
+        sharpness += SHARPNESS_STEP;
+        // Costs under different sharpness do not compare.
+        lowestSurrogateCost = Double.POSITIVE_INFINITY;
+        return Double.NaN;
     }
 
     /** Gradients are relative to this cost, so that any unit of cost fits a float. */
@@ -85,7 +80,7 @@ final class OnlineLearning {
         stepsSinceBest++;
         if (best == null || sequence.cost() < best.cost()) {
             best = sequence;
-            bestWeights = weights;
+            head.mark();
             stepsSinceBest = 0;
         }
         surrogateCost = outcome.smoothCost();

@@ -3,25 +3,32 @@ package io.takt.umsnn;
 import io.takt.core.Instance;
 import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
+import io.takt.core.foresight.internal.ForesightHead;
 import io.takt.core.generate.PaperCase;
 import io.takt.core.search.Search;
 import io.takt.umsnn.NetworkSolver.Approach;
+import java.util.List;
 import java.util.function.Function;
 
 /**
  * The solvers that use a model. They are safe to share between threads, and must not be used after {@link #close}.
- * Each runs the network on the calling thread only.
+ * A solve runs the network on the calling thread only.
  */
 public final class Pipeline implements PipelineSource, AutoCloseable {
     private static final int WARM_UP_JOBS = 300;
     private static final long WARM_UP_WORK = 8_000_000;
+    private static final int FEWEST_MEASURED = 16;
+    private static final int MOST_MEASURED = 1024;
+    private static final long LONG_PASS_NANOS = 100_000_000;
 
     private final Model model;
     private final LoadedNetwork network;
+    private final Solver auto;
 
     private Pipeline(Model model, Device device) {
         this.model = model;
         this.network = new LoadedNetwork(model, Torch.open(device));
+        auto = new AutoSolver(network, new ForesightHead(model.foresight()));
     }
 
     /** The model that ships with Takt, on the best device at hand. */
@@ -36,12 +43,17 @@ public final class Pipeline implements PipelineSource, AutoCloseable {
 
     /** The whole pipeline: the network, online learning while it pays, search and the bound. */
     public Solver auto() {
-        return new Search(new NetworkAdvisor(network));
+        return auto;
     }
 
     /** The order that the network hands to {@link #auto}: by expected or by likeliest window, whichever is cheaper. */
     public Solver advice() {
         return new NetworkSolver(network, Approach.ADVICE);
+    }
+
+    /** The order of the network's computed inputs alone, which shows how much it has learned. */
+    public Solver hints() {
+        return new NetworkSolver(network, Approach.HINTS);
     }
 
     /** Orders the jobs by their likeliest windows. */
@@ -72,6 +84,17 @@ public final class Pipeline implements PipelineSource, AutoCloseable {
             sampling().solve(instance, brief);
         }
         Search.warmUp();
+        measureSpeed();
+    }
+
+    /** On ever more jobs, until a pass takes long. A fast device would otherwise never get to show it. */
+    private void measureSpeed() {
+        long nanos = 0;
+        for (int jobs = FEWEST_MEASURED; jobs <= MOST_MEASURED && nanos < LONG_PASS_NANOS; jobs *= 2) {
+            long began = System.nanoTime();
+            network.forecasts(List.of(new Jobs(PaperCase.of(1).generate(jobs, 0))), false);
+            nanos = System.nanoTime() - began;
+        }
     }
 
     @Override

@@ -3,6 +3,8 @@ package io.takt.umsnn;
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
@@ -109,5 +111,23 @@ final class Torch {
         NDArray upstream =
                 tensor(output.getManager(), gradient, output.getShape().getShape());
         JniUtils.backward((PtNDArray) output, (PtNDArray) upstream, false, false);
+    }
+
+    /** One below the other. */
+    static NDArray join(NDList blocks) {
+        return blocks.size() == 1 ? blocks.head() : NDArrays.concat(blocks);
+    }
+
+    /** Overwrites a tensor of finite values. DJL's own copy goes through the host. */
+    static void assign(NDArray target, NDArray values) {
+        target.muli(0f).addi(values);
+    }
+
+    /** A view of weights, in a scope that records gradients, which gathers a gradient of its own. */
+    static NDArray differentiable(NDManager scope, NDArray weights) {
+        NDArray view = weights.stopGradient();
+        view.attach(scope);
+        view.setRequiresGradient(true);
+        return view;
     }
 }

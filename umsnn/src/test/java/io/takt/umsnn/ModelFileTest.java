@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.takt.core.InvalidInputException;
+import io.takt.core.foresight.internal.ForesightHead;
+import io.takt.core.foresight.internal.ForesightTraining;
+import io.takt.core.foresight.internal.TrafficRecipe;
 import io.takt.core.generate.PaperCase;
+import io.takt.core.replay.internal.Dispatch;
+import io.takt.core.replay.internal.ShopHistory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -28,6 +33,8 @@ class ModelFileTest {
 
         assertThat(model.preset().name()).isEqualTo("tiny");
         assertThat(model.data()).isEqualTo("a fixture");
+        assertThat(model.foresight()).isNotEmpty().isEqualTo(Model.bundled().foresight());
+        assertThat(model.toBytes()).isEqualTo(stored());
         assertThat(model.scores()).isEqualTo(Map.of("all", 1.5));
         try (LoadedNetwork network = new LoadedNetwork(model, Torch.open(Device.CPU));
                 LoadedNetwork.Pass pass = network.read(new Jobs(PaperCase.of(15).generate(6, 1)), () -> false)
@@ -48,6 +55,24 @@ class ModelFileTest {
     }
 
     @Test
+    void aModelOfFormatTwoHoldsItsOwnForesight() throws IOException {
+        double[] head = ForesightHead.untrained(1).weights();
+        try (InputStream in = ModelFileTest.class.getResourceAsStream("format-2.model")) {
+            byte[] bytes = in.readAllBytes();
+            assertThat(Model.fromBytes(bytes).foresight()).isEqualTo(head);
+            assertThat(Model.fromBytes(stored()).withForesight(head).toBytes()).isEqualTo(bytes);
+        }
+    }
+
+    @Test
+    void theBundledForesightBeatsATunedRuleOnTrafficWithChangeovers() {
+        ShopHistory history = new TrafficRecipe(1, 1, 6, 0.7, 0.68, 20, 0, 1, 0).generate(3000, 1);
+
+        assertThat(ForesightTraining.cost(new ForesightHead(Model.bundled().foresight()), history))
+                .isLessThan(0.9 * Dispatch.tunedCost(history));
+    }
+
+    @Test
     void theBundledModelIsSmall() {
         assertThat(Model.bundled().toBytes().length).isLessThan(10_000_000);
     }
@@ -61,7 +86,7 @@ class ModelFileTest {
         assertRefused(new byte[0], "not a Takt model");
         assertRefused(flipped, "checksum");
         assertRefused(Arrays.copyOf(sound, sound.length - 100), "checksum");
-        assertRefused(patched(sound, 8, 2), "format 2");
+        assertRefused(patched(sound, 8, 3), "format 3");
         assertRefused(patched(sound, 18, Integer.MAX_VALUE), "a size of 2147483647");
         assertRefused(patched(sound, sound.length - 8, Float.floatToIntBits(Float.NaN)), "NaN");
         assertRefused(patched(Arrays.copyOf(sound, sound.length + 4), sound.length - 4, 0), "its layers need");

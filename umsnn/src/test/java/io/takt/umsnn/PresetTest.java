@@ -11,6 +11,7 @@ import io.takt.core.Instance;
 import io.takt.core.InvalidInputException;
 import io.takt.core.Schedule;
 import io.takt.core.generate.PaperCase;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,8 +53,13 @@ class PresetTest {
             NDArray flat = Torch.tensor(scope, network.randomWeights(1), network.size());
             flat.setRequiresGradient(true);
 
-            NDArray logChances = network.logChances(scope, flat, jobs);
-            Loss loss = new Loss(jobs, Schedule.asListed(instance), logChances);
+            NDArray logChances = network.logChances(
+                    scope, flat, new Batch(List.of(jobs), network.preset().input(), () -> false));
+            Loss loss = new Loss(
+                    jobs,
+                    Schedule.asListed(instance),
+                    logChances.toFloatArray(),
+                    logChances.exp().toFloatArray());
             Torch.backward(logChances, loss.gradient());
 
             assertThat(logChances.getShape())

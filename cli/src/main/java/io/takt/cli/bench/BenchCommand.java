@@ -1,6 +1,7 @@
 package io.takt.cli.bench;
 
 import io.takt.cli.load.StreamBenchCommand;
+import io.takt.cli.replay.internal.ForesightBenchCommand;
 import io.takt.cli.soak.internal.SoakCommand;
 import io.takt.core.InvalidInputException;
 import io.takt.schemas.Durations;
@@ -28,7 +29,8 @@ import picocli.CommandLine.Spec;
         name = "bench",
         description = "Measures quality against time, beside CP-SAT, OptaPlanner and Timefold.",
         sortOptions = false,
-        subcommands = {PaperBenchCommand.class, StreamBenchCommand.class, SoakCommand.class},
+        subcommands = {PaperBenchCommand.class, StreamBenchCommand.class, ForesightBenchCommand.class, SoakCommand.class
+        },
         footerHeading = "%nExamples:%n",
         footer = {"  takt generate --jobs 500 --out instances", "  takt bench instances --csv runs.csv --plot gaps.svg"
         })
@@ -68,7 +70,8 @@ public final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (paths == null) {
-            throw new ParameterException(command.commandLine(), "name a folder of instances, or 'paper' or 'stream'");
+            throw new ParameterException(
+                    command.commandLine(), "name a folder of instances, or 'paper', 'stream' or 'foresight'");
         }
         List<Subject> subjects = Subject.read(paths, command.commandLine().getErr());
         boolean shops = subjects.get(0) instanceof Subject.OfShop;

@@ -8,6 +8,7 @@ import io.takt.core.Schedule;
 import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
 import io.takt.core.generate.PaperCase;
+import io.takt.umsnn.Pipeline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,10 +21,13 @@ final class MachineContenders implements Contenders {
     private static final List<Integer> WARM_UP_CASES = List.of(2, 17);
     private static final int WARM_UP_JOBS = 200;
 
+    /** For the ablation alone. */
+    static final String HINTS = "hints";
+
     private final boolean headStart;
     private final List<Rival> rivals = new ArrayList<>(List.of(new CpSatRival()));
     private final Map<String, Solver> loaded = new HashMap<>();
-    private final List<ReadySolver> toClose = new ArrayList<>();
+    private final List<Runnable> toClose = new ArrayList<>();
 
     /** With a head start, rivals are handed the order of Takt's dispatch rule, free of charge. */
     MachineContenders(boolean headStart) {
@@ -42,6 +46,13 @@ final class MachineContenders implements Contenders {
     }
 
     @Override
+    public void check(String name) {
+        if (!name.equals(HINTS)) {
+            Contenders.super.check(name);
+        }
+    }
+
+    @Override
     public List<Subject> warmUps() {
         return WARM_UP_CASES.stream()
                 .<Subject>map(
@@ -56,10 +67,15 @@ final class MachineContenders implements Contenders {
     }
 
     private Solver load(String name) {
+        if (name.equals(HINTS)) {
+            Pipeline pipeline = Pipeline.bundled();
+            toClose.add(pipeline::close);
+            return pipeline.hints();
+        }
         Optional<Method> method = Contenders.method(name);
         if (method.isPresent()) {
             ReadySolver ready = ReadySolver.load(method.get());
-            toClose.add(ready);
+            toClose.add(ready::close);
             return ready;
         }
         Rival rival = rivals.get(rivalNames().indexOf(name));
@@ -69,6 +85,6 @@ final class MachineContenders implements Contenders {
 
     @Override
     public void close() {
-        toClose.forEach(ReadySolver::close);
+        toClose.forEach(Runnable::run);
     }
 }

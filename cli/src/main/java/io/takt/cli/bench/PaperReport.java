@@ -16,7 +16,8 @@ import java.util.function.Function;
 /** Prints Takt's results in the shape of the paper's, and the ablation. */
 final class PaperReport {
     /** The methods of the ablation, from a rule to the whole pipeline. */
-    static final List<String> ABLATION = List.of("rule", "greedy", "sampling", "online", "search", "auto");
+    static final List<String> ABLATION =
+            List.of("rule", MachineContenders.HINTS, "greedy", "sampling", "online", "search", "auto");
 
     private final SortedMap<PaperRow, List<Scorecard>> rows;
     private final PublishedGaps published;
@@ -32,6 +33,8 @@ final class PaperReport {
         printTable("Table 3: up to 700 jobs", true, entries);
         printTable("Table 4: over 700 jobs", false, entries);
         out.println(PublishedGaps.CREDIT);
+        out.println(
+                "The paper seems to divide the gap of shrink-ip by the solution's cost, and Takt divides it by the bound.");
         out.println();
     }
 

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class Enquiries implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private final Traffic traffic;
+    private final EventMix traffic;
     private final QuoteClient client;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final Latencies latencies = new Latencies();
     private @Nullable Future<?> asking;
     private long asked;
 
-    Enquiries(Cluster cluster, Traffic traffic) {
+    Enquiries(Cluster cluster, EventMix traffic) {
         this.traffic = traffic;
         client = new QuoteClient(cluster);
     }
@@ -65,7 +65,7 @@ final class Enquiries implements AutoCloseable {
     }
 
     private void ask(Plant plant) {
-        String shop = Traffic.name(asked % traffic.machines());
+        String shop = EventMix.name(asked % traffic.machines());
         LongFunction<String> ids = job -> "quote-" + job;
         Instant now = Instant.now();
         long first = Plant.STEPS * asked++;

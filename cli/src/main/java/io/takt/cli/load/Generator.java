@@ -20,23 +20,23 @@ final class Generator implements AutoCloseable {
     private static final int PILE_UP_TIMEOUT_MS = 600_000;
 
     private final Cluster cluster;
-    private final Traffic traffic;
+    private final EventMix traffic;
     private final Producer<String, byte[]> producer;
     private long sent;
     private volatile @Nullable Exception failure;
 
-    Generator(Cluster cluster, Traffic traffic) {
+    Generator(Cluster cluster, EventMix traffic) {
         this(cluster, traffic, cluster.producer());
     }
 
-    private Generator(Cluster cluster, Traffic traffic, Producer<String, byte[]> producer) {
+    private Generator(Cluster cluster, EventMix traffic, Producer<String, byte[]> producer) {
         this.cluster = cluster;
         this.traffic = traffic;
         this.producer = producer;
     }
 
     /** Writes events in one transaction, so that all appear at once. Returns the nano time just before they do. */
-    static long pileUp(Cluster cluster, Traffic traffic, long events) {
+    static long pileUp(Cluster cluster, EventMix traffic, long events) {
         Map<String, Object> properties = cluster.producerProperties();
         properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.name("generator"));
         properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, PILE_UP_TIMEOUT_MS);

@@ -15,13 +15,13 @@ final class Observer implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final Cluster cluster;
-    private final Traffic traffic;
+    private final EventMix traffic;
     private final Consumer<String, byte[]> consumer;
     private final long[] held;
     private long planned;
     private long plans;
 
-    Observer(Cluster cluster, Traffic traffic) {
+    Observer(Cluster cluster, EventMix traffic) {
         this.cluster = cluster;
         this.traffic = traffic;
         consumer = cluster.follow(Topic.SCHEDULES);

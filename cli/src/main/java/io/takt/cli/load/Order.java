@@ -1,20 +1,13 @@
 package io.takt.cli.load;
 
-import io.takt.cli.files.TimeAxis;
-import io.takt.cli.files.internal.JobHistory;
-import io.takt.cli.files.internal.ShopNotes;
-import io.takt.cli.files.internal.ShopProblem;
 import io.takt.cli.replay.internal.FileHistory;
 import io.takt.core.StandardCost;
+import io.takt.core.replay.internal.ShopHistory;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopJob;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 
 /**
  * A job of the simulated shop. Times are whole minutes.
@@ -54,15 +47,11 @@ record Order(int id, long known, long release, long due, int estimate, int actua
                         .withRelease((double) order.release)
                         .withCost(StandardCost.tardiness((double) order.due, order.weight)))
                 .toArray(ShopJob[]::new));
-        Map<String, String> ofOrder = shop.jobs().stream().collect(Collectors.toMap(ShopJob::id, ShopJob::id));
-        ShopNotes notes = new ShopNotes(ofOrder, Map.of(), Set.of(), Double.POSITIVE_INFINITY, Map.of());
-        return FileHistory.of(new ShopProblem(MACHINE, MACHINE, shop, new TimeAxis.Plain(), notes), job -> {
-            Order order = orders.get(shop.indexOfJob(job.id()));
-            return new JobHistory(
-                    (double) order.known,
-                    OptionalDouble.of(order.actual),
-                    OptionalDouble.empty(),
-                    OptionalDouble.empty());
-        });
+        return FileHistory.generated(new ShopHistory(
+                shop,
+                orders.stream().mapToDouble(Order::known).toArray(),
+                orders.stream()
+                        .mapToDouble(order -> (double) order.actual / order.estimate)
+                        .toArray()));
     }
 }

@@ -9,7 +9,7 @@ import org.apache.kafka.clients.consumer.Consumer;
  * How fast a pile of events is worked off, with no worker running. The clock starts when all become visible, and
  * stops when a consumer has read the last committed output.
  */
-record PeakRun(Settings settings, Traffic traffic, long events) {
+record PeakRun(Settings settings, EventMix traffic, long events) {
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     /** Events a second, until the plans hold every one. */

@@ -2,13 +2,11 @@ package io.takt.cli.load;
 
 import io.takt.cli.output.TextTable;
 import io.takt.cli.replay.internal.FileHistory;
-import io.takt.cli.replay.internal.ReplayCommand;
-import io.takt.cli.replay.internal.TaktForeman;
-import io.takt.cli.solve.Method;
-import io.takt.core.SolveOptions;
+import io.takt.core.foresight.internal.ForesightHead;
 import io.takt.core.replay.internal.Dispatch;
-import io.takt.core.replay.internal.ShopFloor;
 import io.takt.schemas.Settings;
+import io.takt.streams.worker.internal.OnlineForesight;
+import io.takt.umsnn.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -51,9 +49,7 @@ record ShopBench(Settings settings, int machines, int jobs, long seed) {
     }
 
     double takt(FileHistory history) {
-        SolveOptions options =
-                SolveOptions.defaults().withThreads(1).withSeed(seed).withWorkLimit(ReplayCommand.WORK_LIMIT);
-        return ShopFloor.cost(history.jobs(), new TaktForeman(history.problem(), settings, Method.AUTO, options));
+        return history.cost(settings, new ForesightHead(Model.bundled().foresight()), OnlineForesight.inTurn(), seed);
     }
 
     private double byRule(List<FileHistory> shop, Dispatch rule) {

@@ -23,7 +23,7 @@ final class SteadyRun {
             double solves) {}
 
     private final Stage stage;
-    private final Traffic traffic;
+    private final EventMix traffic;
     private final Generator generator;
     private final Observer observer;
     private final int rate;
@@ -31,7 +31,7 @@ final class SteadyRun {
     private long began;
     private long due;
 
-    private SteadyRun(Stage stage, Traffic traffic, Generator generator, Observer observer, int rate) {
+    private SteadyRun(Stage stage, EventMix traffic, Generator generator, Observer observer, int rate) {
         this.stage = stage;
         this.traffic = traffic;
         this.generator = generator;
@@ -40,7 +40,7 @@ final class SteadyRun {
     }
 
     /** The warm-up runs at the same rate, and is not counted. */
-    static Result run(Settings settings, Engine engine, Traffic traffic, int rate, Duration warmUp, Duration length) {
+    static Result run(Settings settings, Engine engine, EventMix traffic, int rate, Duration warmUp, Duration length) {
         try (Stage stage = new Stage(settings);
                 Generator generator = new Generator(stage.cluster, traffic);
                 Observer observer = new Observer(stage.cluster, traffic);

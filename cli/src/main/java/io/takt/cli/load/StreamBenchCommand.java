@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "stream", description = "Measure the planner and worker under load, and in a simulated shop.")
 public final class StreamBenchCommand implements Runnable {
     private static final int FACTOR = 10;
-    private static final Traffic PLANTS = new Traffic(10, 1000, new Plant(15));
+    private static final EventMix PLANTS = new EventMix(10, 1000, new Plant(15));
     private static final int PLANTS_RATE = 200;
 
     enum Part {
@@ -107,13 +107,13 @@ public final class StreamBenchCommand implements Runnable {
         Settings settings =
                 lifetime.own(EmbeddedCluster.start(folder.path(), 0, 0)).applyTo(given);
         ReadySolver solver = lifetime.own(ReadySolver.load(method));
-        Engine engine =
-                new Engine(solver, method.toString(), solver.modelVersion().orElse(null));
+        Engine engine = new Engine(
+                solver.bare(), method.toString(), solver.modelVersion().orElse(null));
         if (wants(Part.STEADY)) {
             say(
                     "Steady: %d events a second over %d machines of %d open jobs, for %s",
                     rate, machines, backlog, Durations.format(duration));
-            steady(settings, engine, new Traffic(machines, backlog), rate);
+            steady(settings, engine, new EventMix(machines, backlog), rate);
         }
         if (wants(Part.PLANTS)) {
             say(
@@ -133,7 +133,7 @@ public final class StreamBenchCommand implements Runnable {
         }
     }
 
-    private void steady(Settings settings, Engine engine, Traffic traffic, int itsRate) {
+    private void steady(Settings settings, Engine engine, EventMix traffic, int itsRate) {
         SteadyRun.Result result = SteadyRun.run(settings, engine, traffic, itsRate, shortRun(), duration);
         print(result.periods());
         print("Event to first plan", result.latencies());
@@ -147,7 +147,7 @@ public final class StreamBenchCommand implements Runnable {
 
     private void peak(Settings settings) {
         say("Peak: %d waiting events over %d machines of %d open jobs", events, machines, backlog);
-        PeakRun run = new PeakRun(settings, new Traffic(machines, backlog), events);
+        PeakRun run = new PeakRun(settings, new EventMix(machines, backlog), events);
         TextTable table = new TextTable("Round", ">Planner events/s", ">Pass-through events/s", ">Ratio");
         for (String round : List.of("warm-up", "1", "2")) {
             double planner = run.planner();
@@ -163,8 +163,8 @@ public final class StreamBenchCommand implements Runnable {
         int few = Math.max(1, machines / FACTOR);
         TextTable table = new TextTable(">Machines", ">Backlog", ">Events/s", ">Cores", ">Times", ">p99 ms");
         double base = 0;
-        for (Traffic traffic : List.of(
-                new Traffic(few, backlog), new Traffic(few * FACTOR, backlog), new Traffic(few, backlog * FACTOR))) {
+        for (EventMix traffic : List.of(
+                new EventMix(few, backlog), new EventMix(few * FACTOR, backlog), new EventMix(few, backlog * FACTOR))) {
             int itsRate = (int) Math.max(1, (long) rate * traffic.machines() / machines);
             SteadyRun.Result result =
                     SteadyRun.run(settings, engine, traffic, itsRate, shortRun().dividedBy(4), shortRun());

@@ -57,6 +57,11 @@ public final class ReadySolver implements Solver, AutoCloseable {
         return new ReadySolver(solver, Optional.empty());
     }
 
+    /** For a worker, which asks more of a solver than to solve. It is usable until this one closes. */
+    public Solver bare() {
+        return solver;
+    }
+
     /** Empty for a method that does not use the network. */
     public Optional<String> modelVersion() {
         return pipeline.map(Pipeline::modelVersion);

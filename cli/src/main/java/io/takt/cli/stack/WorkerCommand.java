@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
         name = "worker",
         description = {
             "Runs a worker, which solves what the planners ask.",
-            "It keeps no state, so start as many as the load needs. It serves the promoted model, "
+            "It stores nothing, so start as many as the load needs. It serves the promoted model, "
                     + "and changes to a new one without a restart."
         },
         sortOptions = false,

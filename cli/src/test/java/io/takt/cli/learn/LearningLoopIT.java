@@ -42,7 +42,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LearningLoopIT {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
-    private static final int REQUESTS = 48;
+    private static final int REQUESTS = 140;
     private static final Instance WORK = PaperCase.of(12).generate(60, 1);
 
     @Test

@@ -7,6 +7,7 @@ import io.takt.cli.embedded.SharedCluster;
 import io.takt.core.Instance;
 import io.takt.core.SolveOptions;
 import io.takt.core.generate.PaperCase;
+import io.takt.core.internal.BatchSolver;
 import io.takt.schemas.Cluster;
 import io.takt.streams.models.ModelFollower;
 import io.takt.trainer.Releases;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -50,6 +52,34 @@ class NetworkBenchmark {
                 }
                 System.out.printf("%d jobs: greedy %s; online step %s%n", jobs, summary(passes), summary(steps));
             }
+        }
+    }
+
+    @Test
+    void batches() {
+        List<Instance> machines = IntStream.range(0, 200)
+                .mapToObj(index -> PaperCase.of(1 + index % PaperCase.COUNT).generate(50, index))
+                .toList();
+        try (Pipeline pipeline = Pipeline.bundled()) {
+            BatchSolver auto = (BatchSolver) pipeline.auto();
+            Map<String, Runnable> ways = new LinkedHashMap<>();
+            ways.put("one by one", () -> machines.forEach(each -> auto.readTogether(List.of(each), UNHURRIED)));
+            ways.put("batched, one core", () -> auto.readTogether(machines, UNHURRIED.withThreads(1)));
+            ways.put(
+                    "batched",
+                    () -> assertThat(auto.readTogether(machines, UNHURRIED)).doesNotContain(auto));
+            Map<String, List<Long>> nanos = new LinkedHashMap<>();
+            for (int round = -STEPS / 2; round < STEPS; round++) {
+                for (Map.Entry<String, Runnable> way : ways.entrySet()) {
+                    long began = System.nanoTime();
+                    way.getValue().run();
+                    if (round >= 0) {
+                        nanos.computeIfAbsent(way.getKey(), name -> new ArrayList<>())
+                                .add(System.nanoTime() - began);
+                    }
+                }
+            }
+            nanos.forEach((way, times) -> System.out.printf("200 machines of 50 jobs, %s: %s%n", way, summary(times)));
         }
     }
 

@@ -29,6 +29,14 @@ class TrainerCommandTest {
     }
 
     @Test
+    void foresightIsNotTrainedOverAFileOrForNoSteps() throws IOException {
+        assertRefused(
+                takt("trainer", "foresight", "--out", Files.writeString(folder.resolve("old"), "kept")),
+                "exists already");
+        assertRefused(takt("trainer", "foresight", "--out", folder.resolve("new"), "--steps=0"), "--steps is 0");
+    }
+
+    @Test
     void mistakesAreNamed() throws IOException {
         Path text = Files.writeString(folder.resolve("notes.txt"), "not examples");
         Path out = folder.resolve("new.model");

@@ -27,14 +27,14 @@ class LoadIT {
     @Test
     void everyEventOfASteadyRunReachesAPlan() {
         SteadyRun.Result result = SteadyRun.run(
-                SharedCluster.settings(), RULE, new Traffic(5, 4), 200, Duration.ZERO, Duration.ofSeconds(1));
+                SharedCluster.settings(), RULE, new EventMix(5, 4), 200, Duration.ZERO, Duration.ofSeconds(1));
         assertThat(result.latencies().count()).isGreaterThanOrEqualTo(200);
         assertThat(result.latencies().quantileMs(0.5)).isPositive();
     }
 
     @Test
     void shopsArePlannedAndQuotedUnderLoad() {
-        Traffic shops = new Traffic(2, 100, new Plant(6));
+        EventMix shops = new EventMix(2, 100, new Plant(6));
         SteadyRun.Result result =
                 SteadyRun.run(SharedCluster.settings(), RULE, shops, 100, Duration.ZERO, Duration.ofSeconds(1));
         assertThat(result.latencies().count()).isGreaterThanOrEqualTo(100);
@@ -43,7 +43,7 @@ class LoadIT {
 
     @Test
     void topicsThatTakeSmallRecordsLowerTheLimitAndThePlannerLives() throws Exception {
-        Traffic traffic = new Traffic(1, 1000);
+        EventMix traffic = new EventMix(1, 1000);
         try (Stage stage = new Stage(SharedCluster.settings().with("planner.schedule.format", "json"));
                 Admin admin = stage.cluster.admin();
                 Observer observer = new Observer(stage.cluster, traffic)) {
@@ -67,7 +67,7 @@ class LoadIT {
     /** Its instance and its plan are both past Kafka's usual limit of 1 MB. */
     @Test
     void aMachineWithTwentyThousandJobsGetsAFinalPlan() {
-        Traffic traffic = new Traffic(1, 20_000);
+        EventMix traffic = new EventMix(1, 20_000);
         try (Stage stage = new Stage(SharedCluster.settings().with("planner.schedule.format", "json"));
                 Generator generator = new Generator(stage.cluster, traffic);
                 Consumer<String, byte[]> schedules = stage.cluster.follow(Topic.SCHEDULES)) {

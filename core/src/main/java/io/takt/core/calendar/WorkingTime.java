@@ -26,6 +26,9 @@ public final class WorkingTime {
     private final long zero;
     private final double unitMs;
 
+    /** What the timeline counts before zero. */
+    private final long workBefore;
+
     WorkingTime(Timeline timeline, Instant zero, Duration unit) {
         if (unit.toMillis() < 1) {
             throw new InvalidInputException("the time unit is " + unit + "; a calendar needs a millisecond or more");
@@ -33,12 +36,18 @@ public final class WorkingTime {
         this.timeline = timeline;
         this.zero = zero.toEpochMilli();
         this.unitMs = (double) unit.toMillis();
+        workBefore = timeline.workBy(this.zero);
+    }
+
+    /** The same axis, with a later time as its zero. */
+    public WorkingTime from(double time) {
+        return new WorkingTime(timeline, Instant.ofEpochMilli(zero + millis(time)), Duration.ofMillis((long) unitMs));
     }
 
     /** The same jobs, in the same order, on this axis. If no pause can touch them, it is the instance itself. */
     public Instance toWorking(Instance onClock) {
         long horizon = millis(onClock.horizon());
-        if (timeline.workBy(zero + horizon) == horizon) {
+        if (timeline.workBy(zero + horizon) - workBefore == horizon) {
             return onClock;
         }
         return Instance.of(onClock.jobs().stream().map(this::toWorking).toList());
@@ -46,16 +55,17 @@ public final class WorkingTime {
 
     private Job toWorking(Job job) {
         Cost cost = job.cost();
-        double release = timeline.workBy(zero + millis(job.release())) / unitMs;
-        return new Job(job.id(), job.duration(), release, work -> cost.at(units(timeline.reach(millis(work)))));
+        double release = workBetween(0, job.release());
+        return new Job(
+                job.id(), job.duration(), release, work -> cost.at(units(timeline.reach(workBefore + millis(work)))));
     }
 
     /** The slots of a schedule on this axis, with their starts and ends on the clock. */
     public List<Slot> toClock(Schedule solved) {
         return solved.slots().stream()
                 .map(slot -> {
-                    double start = units(timeline.resumeAfter(millis(slot.start())));
-                    double end = units(timeline.reach(millis(slot.end())));
+                    double start = units(timeline.resumeAfter(workBefore + millis(slot.start())));
+                    double end = units(timeline.reach(workBefore + millis(slot.end())));
                     return new Slot(slot.job(), start, Math.max(start, end), slot.cost());
                 })
                 .toList();
@@ -109,7 +119,7 @@ public final class WorkingTime {
 
     /** The milliseconds of work between zero and a time. */
     public long workBy(Instant time) {
-        return timeline.workBy(time.toEpochMilli());
+        return Math.max(0, timeline.workBy(time.toEpochMilli()) - workBefore);
     }
 
     /** The first pauses that begin between zero and {@code until}, at most {@code limit} of them. */

@@ -17,6 +17,7 @@ import io.takt.schemas.internal.Deadlines;
 import io.takt.schemas.internal.TopicSchemas;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +38,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Labels requests and a sample of live instances, on one core. Labelers share a consumer group. A request is committed
+ * Labels requests and a sample of live instances, on one core, and records what really happens. Labelers share a consumer group. A request is committed
  * in one transaction with its examples, so it yields them once, whenever a labeler dies.
  */
 public final class LabelerService implements Service {
@@ -54,6 +55,9 @@ public final class LabelerService implements Service {
     private final Outbox outbox;
     private final Labeler labeler;
     private final Thread thread = new Thread(this::run, "takt-labeler");
+    private final HistoryRecorder recorder;
+    private final Thread recording = new Thread(this::record, "takt-history");
+
     private volatile boolean closing;
     private volatile boolean working;
     private volatile @Nullable Throwable failure;
@@ -61,6 +65,8 @@ public final class LabelerService implements Service {
     public LabelerService(Cluster cluster) {
         this.cluster = cluster;
         live = LiveSettings.of(cluster.settings());
+        recorder = new HistoryRecorder(
+                cluster, cluster.settings().duration("labeler.history.interval", Duration.ofMinutes(5)));
         outbox = new Outbox(cluster, Clock.systemUTC());
         labeler = new Labeler(SolveOptions.defaults().withStop(() -> closing));
     }
@@ -73,6 +79,17 @@ public final class LabelerService implements Service {
         thread.setDaemon(true);
         working = true;
         thread.start();
+        if (live.enabled()
+                && TopicSchemas.isUsable(
+                        cluster, Topic.HISTORIES, why -> LOG.warn("No history is recorded, because {}", why))) {
+            recording.setDaemon(true);
+            recording.setUncaughtExceptionHandler((dead, cause) -> failure = closing ? null : cause);
+            recording.start();
+        }
+    }
+
+    private void record() {
+        recorder.runUntil(() -> closing);
     }
 
     private void run() {
@@ -196,16 +213,20 @@ public final class LabelerService implements Service {
 
     @Override
     public Map<String, Number> counters() {
-        return outbox.counters();
+        Map<String, Number> counters = new HashMap<>(outbox.counters());
+        counters.put("takt.labeler.history.jobs", recorder.recorded.get());
+        return counters;
     }
 
     @Override
     public void close() {
         closing = true;
         try {
-            thread.join(DRAIN.toMillis());
-            thread.interrupt();
-            thread.join(DRAIN.toMillis());
+            for (Thread each : List.of(thread, recording)) {
+                each.join(DRAIN.toMillis());
+                each.interrupt();
+                each.join(DRAIN.toMillis());
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -7,6 +7,9 @@ import io.takt.schemas.Cluster;
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.events.SolveRequest;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -20,6 +23,14 @@ import org.slf4j.LoggerFactory;
  */
 final class LiveSampler {
     private static final Logger LOG = LoggerFactory.getLogger(LiveSampler.class);
+
+    /** Two snapshots of one queue must not fall on both sides of a split, so a sample shares few jobs with the last. */
+    private static final double MOST_SHARED = 0.1;
+
+    private static final int MACHINES_REMEMBERED = 2000;
+
+    /** By machine, the sorted hashes of its last sample's jobs. The oldest sample comes first. */
+    private final Map<String, int[]> lastSamples = new LinkedHashMap<>();
 
     private final Cluster cluster;
     private final Consumer<String, byte[]> instances;
@@ -61,7 +72,10 @@ final class LiveSampler {
         try {
             MachineInstance stored = cluster.decode(MachineInstance.class, record);
             int jobs = stored.getJobs().size();
-            return stored.getShop() != null || jobs < settings.minJobs() || jobs > Request.MAX_JOBS
+            return stored.getShop() != null
+                            || jobs < settings.minJobs()
+                            || jobs > Request.MAX_JOBS
+                            || !takeIfNew(stored)
                     ? Optional.empty()
                     : Optional.of(SolveRequest.fromAvro(stored).working());
         } catch (SerializationException | InvalidInputException e) {
@@ -73,5 +87,26 @@ final class LiveSampler {
                     e.getMessage());
             return Optional.empty();
         }
+    }
+
+    private boolean takeIfNew(MachineInstance instance) {
+        String machine = instance.getMachine().toString();
+        int[] jobs = instance.getJobs().stream()
+                .mapToInt(job -> job.getJob().toString().hashCode())
+                .sorted()
+                .toArray();
+        int[] last = lastSamples.getOrDefault(machine, new int[0]);
+        if (Arrays.stream(jobs)
+                        .filter(job -> Arrays.binarySearch(last, job) >= 0)
+                        .count()
+                > MOST_SHARED * jobs.length) {
+            return false;
+        }
+        lastSamples.remove(machine);
+        lastSamples.put(machine, jobs);
+        if (lastSamples.size() > MACHINES_REMEMBERED) {
+            lastSamples.remove(lastSamples.keySet().iterator().next());
+        }
+        return true;
     }
 }

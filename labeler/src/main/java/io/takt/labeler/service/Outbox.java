@@ -146,7 +146,7 @@ final class Outbox implements AutoCloseable {
         return producer;
     }
 
-    private static void await(Future<RecordMetadata> sent) {
+    static void await(Future<RecordMetadata> sent) {
         try {
             sent.get();
         } catch (ExecutionException e) {

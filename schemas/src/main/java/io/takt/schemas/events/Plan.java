@@ -1,6 +1,8 @@
 package io.takt.schemas.events;
 
+import io.takt.core.Solution;
 import io.takt.core.calendar.Pause;
+import io.takt.core.foresight.internal.Foresight;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -141,5 +143,19 @@ public record Plan(
             return OptionalDouble.of(0);
         }
         return bound > 0 ? OptionalDouble.of(cost / bound - 1) : OptionalDouble.empty();
+    }
+
+    /**
+     * How much more it costs than the cheapest plan found, to leave slack for the jobs still to come. Empty unless it was
+     * made with foresight, for just these jobs.
+     */
+    public OptionalDouble tradedCost() {
+        List<Solution.Stage> stages = quality.stages();
+        if (!quality.method().equals(Foresight.METHOD) || stages.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        double cheapest =
+                stages.stream().mapToDouble(Solution.Stage::cost).min().orElseThrow();
+        return OptionalDouble.of(stages.get(stages.size() - 1).cost() - cheapest);
     }
 }

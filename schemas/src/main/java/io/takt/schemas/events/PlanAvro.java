@@ -30,6 +30,7 @@ public final class PlanAvro {
         record.setElapsedMs(quality.elapsedMs());
         record.setStages(quality.avroStages());
         plan.gap().ifPresent(record::setGap);
+        plan.tradedCost().ifPresent(record::setTradedCost);
         record.setOptimal(plan.optimal());
         record.setDown(plan.down());
         record.setJobs(plan.jobs().stream().map(PlanAvro::write).toList());

@@ -57,6 +57,9 @@ public final class PlanJson {
         Json.number(out, "lowerBound", quality.boundOrNull());
         Json.number(out, "gap", plan.gap().isPresent() ? plan.gap().getAsDouble() : null);
         out.writeBooleanField("optimal", plan.optimal());
+        if (plan.tradedCost().isPresent()) {
+            Json.number(out, "tradedCost", plan.tradedCost().getAsDouble());
+        }
         out.writeStringField("method", quality.method());
         out.writeStringField("modelVersion", quality.modelVersion());
         Json.number(out, "elapsedMs", quality.elapsedMs());

@@ -14,13 +14,15 @@ import io.takt.core.shop.ShopMachine;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSlot;
 import io.takt.core.shop.ShopSolution;
+import io.takt.schemas.avro.MachineCalendar;
 import io.takt.schemas.avro.MachineInstance;
-import io.takt.schemas.avro.internal.InstanceMachine;
 import io.takt.schemas.avro.internal.InstanceStep;
 import io.takt.schemas.avro.internal.ShopInstance;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.CalendarAvro;
+import io.takt.schemas.events.Quality;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,25 +38,14 @@ public final class ShopRequest {
     private final MachineInstance record;
     private final ShopInstance given;
     private final double unitMs;
-    private final List<ShopMachine> machines = new ArrayList<>();
+    private final List<ShopMachine> machines;
     private final Shop shop;
 
     public ShopRequest(MachineInstance record) {
         this.record = record;
         given = record.getShop();
         unitMs = (double) record.getUnitMs();
-        List<@Nullable WorkingTime> calendars = new ArrayList<>();
-        given.getCalendars().forEach(each -> calendars.add(axis(CalendarAvro.read(each))));
-        List<Changeovers> tables = given.getTablesMs().stream()
-                .map(table -> ShopAvro.changeovers(ShopAvro.readTable(table), unitMs))
-                .toList();
-        for (InstanceMachine each : given.getMachines()) {
-            machines.add(new ShopMachine(
-                    each.getName().toString(),
-                    calendars.get(each.getCalendar()),
-                    tables.get(each.getTable()),
-                    ShopAvro.text(each.getFamily())));
-        }
+        machines = machines(given, record.getZero(), record.getUnitMs());
         List<ShopJob> jobs = new ArrayList<>();
         given.getSteps().forEach(step -> jobs.add(job(step)));
         for (int index = 0; index < machines.size(); index++) {
@@ -94,7 +85,14 @@ public final class ShopRequest {
     }
 
     public Answer answer(ShopSolution solution, boolean isFinal, String method) {
-        List<ShopSlot> slots = solution.schedule().slots().stream()
+        return answer(
+                solution.schedule(),
+                isFinal,
+                Qualities.of(solution, solution.stages(), solution.elapsed(), record.getFixedCost(), method, null));
+    }
+
+    public Answer answer(ShopSchedule schedule, boolean isFinal, Quality quality) {
+        List<ShopSlot> slots = schedule.slots().stream()
                 .filter(slot -> !slot.job().isRunning())
                 .toList();
         return new Answer(
@@ -102,14 +100,29 @@ public final class ShopRequest {
                 record.getRevision(),
                 isFinal,
                 slots.stream().map(slot -> slot.job().id()).toList(),
-                Qualities.of(solution, solution.stages(), solution.elapsed(), record.getFixedCost(), method, null),
+                quality,
                 slots.stream().map(ShopSlot::machine).toList());
     }
 
-    private @Nullable WorkingTime axis(WorkCalendar calendar) {
-        return calendar.isUnbrokenFrom(record.getZero())
-                ? null
-                : calendar.from(record.getZero(), Duration.ofMillis(record.getUnitMs()));
+    /** With times in units after a zero. */
+    static List<ShopMachine> machines(ShopInstance given, Instant zero, long unitMs) {
+        List<@Nullable WorkingTime> calendars = new ArrayList<>();
+        given.getCalendars().forEach(each -> calendars.add(axis(each, zero, unitMs)));
+        List<Changeovers> tables = given.getTablesMs().stream()
+                .map(table -> ShopAvro.changeovers(ShopAvro.readTable(table), (double) unitMs))
+                .toList();
+        return given.getMachines().stream()
+                .map(each -> new ShopMachine(
+                        each.getName().toString(),
+                        calendars.get(each.getCalendar()),
+                        tables.get(each.getTable()),
+                        ShopAvro.text(each.getFamily())))
+                .toList();
+    }
+
+    static @Nullable WorkingTime axis(MachineCalendar stored, Instant zero, long unitMs) {
+        WorkCalendar calendar = CalendarAvro.read(stored);
+        return calendar.isUnbrokenFrom(zero) ? null : calendar.from(zero, Duration.ofMillis(unitMs));
     }
 
     private ShopJob job(InstanceStep step) {

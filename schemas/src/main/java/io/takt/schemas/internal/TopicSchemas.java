@@ -12,9 +12,11 @@ import io.takt.schemas.avro.MachineSchedule;
 import io.takt.schemas.avro.MachineSolution;
 import io.takt.schemas.avro.ModelRecord;
 import io.takt.schemas.avro.Reject;
+import io.takt.schemas.avro.internal.HistoryExample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
@@ -67,6 +69,18 @@ public final class TopicSchemas {
         }
     }
 
+    /** Prepares a topic that release 0.1 did without, and that a site may not have allowed yet. */
+    public static boolean isUsable(Cluster cluster, Topic topic, Consumer<String> whyNot) {
+        try {
+            cluster.ensureTopics(topic);
+            resolve(cluster, topic);
+            return true;
+        } catch (IllegalStateException refused) {
+            whyNot.accept(Failures.describe(refused));
+            return false;
+        }
+    }
+
     private static Class<? extends SpecificRecord> type(Topic topic) {
         return switch (topic) {
             case JOBS -> JobEvent.class;
@@ -78,6 +92,7 @@ public final class TopicSchemas {
             case EXAMPLES -> LabeledExample.class;
             case MODELS -> ModelRecord.class;
             case OUTCOMES -> EventOutcome.class;
+            case HISTORIES -> HistoryExample.class;
             case QUOTES -> throw new IllegalArgumentException("quotes are always JSON");
         };
     }

@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
 
 /** How busy and how full one planner is, across its shards. Safe to share between threads. */
 final class Load {
-    // Planning may take this share of the stream threads' time, less what intake takes, but never under the least.
+    // Planning may take this share of the stream threads' time. Other work can squeeze it, but never under the least.
     private static final double MOST_PLANNING = 0.5;
     private static final double LEAST_PLANNING = 0.05;
 
@@ -73,18 +73,21 @@ final class Load {
     }
 
     void applying(Runnable work) {
-        long began = nanoTime.getAsLong();
-        work.run();
-        long ended = nanoTime.getAsLong();
-        applyingNanos.add(ended - began);
-        lastEvent = ended;
+        lastEvent = run(work, applyingNanos);
     }
 
     /** Counted apart from planning: answers come as fast as the workers make them, however long the windows are. */
     void answering(Runnable work) {
+        run(work, answeringNanos);
+    }
+
+    /** Returns when the work ended. */
+    private long run(Runnable work, LongAdder nanos) {
         long began = nanoTime.getAsLong();
         work.run();
-        answeringNanos.add(nanoTime.getAsLong() - began);
+        long ended = nanoTime.getAsLong();
+        nanos.add(ended - began);
+        return ended;
     }
 
     void planning(Runnable work) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.takt.schemas.Topic;
 import io.takt.schemas.avro.InboxEvent;
+import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.avro.PlannerInput;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Event;
@@ -246,7 +247,13 @@ final class Shard extends ContextualProcessor<String, Outgoing, String, Outgoing
     }
 
     private void ask(ShopState shop, Effect.Request request, Moment at) {
-        sendIfItFits(shop, Route.INSTANCES, shared.cluster().encode(Topic.INSTANCES, request.instance()), at);
+        MachineInstance instance = request.instance();
+        byte[] value = shared.cluster().encode(Topic.INSTANCES, instance);
+        if (instance.getNews() != null && value.length > shared.room().valueBytes(Route.INSTANCES)) {
+            instance.setNews(null);
+            value = shared.cluster().encode(Topic.INSTANCES, instance);
+        }
+        sendIfItFits(shop, Route.INSTANCES, value, at);
         if (request.again()) {
             shared.metrics().timedOut();
         }

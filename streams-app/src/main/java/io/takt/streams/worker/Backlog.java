@@ -1,11 +1,13 @@
 package io.takt.streams.worker;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,11 @@ final class Backlog {
 
         /** A newer record of the machine, which came while this one was being solved. */
         volatile @Nullable ConsumerRecord<String, byte[]> successor;
+
+        /** Set if it was read ahead of its turn. */
+        volatile @Nullable Solve solve;
+
+        private boolean isClaimed;
 
         private Task(ConsumerRecord<String, byte[]> record) {
             this.record = record;
@@ -62,6 +69,23 @@ final class Backlog {
             wait();
         }
         return null;
+    }
+
+    /** A task, and those next in line that nobody has claimed, up to a size in all. Empty if the task was claimed itself. */
+    synchronized List<Task> claimWith(Task first, int mostBytes) {
+        List<Task> claimed = new ArrayList<>();
+        long bytes = 0;
+        for (Task task : first.isClaimed
+                ? List.<Task>of()
+                : Stream.concat(Stream.of(first), waiting.values().stream()).toList()) {
+            int size = task.record.value() == null ? 0 : task.record.value().length;
+            if (!task.isClaimed && bytes + size <= mostBytes) {
+                task.isClaimed = true;
+                bytes += size;
+                claimed.add(task);
+            }
+        }
+        return claimed;
     }
 
     /** Forgets a waiting record that only repeats the request being solved. */

@@ -1,12 +1,16 @@
 package io.takt.streams.worker;
 
 import io.takt.core.DispatchRule;
+import io.takt.core.Instance;
 import io.takt.core.SolveOptions;
 import io.takt.schemas.Failures;
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.events.Answer;
+import io.takt.streams.worker.internal.OnlineForesight;
 import io.takt.streams.worker.internal.Solvable;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -24,18 +28,29 @@ final class Solve {
     private final Solvable instance;
     private final Consumer<Answer> out;
     private volatile @Nullable Supplier<Answer> progress;
+    private volatile @Nullable Engine prepared;
     private volatile boolean abandoned;
     private boolean over;
 
-    Solve(MachineInstance record, Consumer<Answer> out) {
+    Solve(MachineInstance record, OnlineForesight online, Consumer<Answer> out) {
         this.out = out;
         machine = record.getMachine().toString();
         revision = record.getRevision();
-        instance = Solvable.of(record);
+        instance = Solvable.of(record, online);
     }
 
     long revision() {
         return revision;
+    }
+
+    /** Empty for a shop. */
+    Optional<Instance> lone() {
+        return instance.lone();
+    }
+
+    /** The solve will use this engine, which has read its instance already, and will borrow none. */
+    void prepare(Engine engine) {
+        prepared = engine;
     }
 
     /**
@@ -46,7 +61,7 @@ final class Solve {
     void run(EngineSource engines, SolveOptions options, BooleanSupplier timeIsUp, WorkerMetrics metrics) {
         SolveOptions stoppable = options.withStop(() -> abandoned || timeIsUp.getAsBoolean());
         try {
-            engines.lend(engine -> {
+            Objects.<EngineSource>requireNonNullElse(prepared, engines).lend(engine -> {
                 metrics.serving(engine);
                 metrics.solveTime.record(solveWith(engine, stoppable));
             });

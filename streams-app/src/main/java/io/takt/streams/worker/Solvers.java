@@ -1,10 +1,13 @@
 package io.takt.streams.worker;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Failures;
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.internal.Deadlines;
+import io.takt.streams.worker.internal.OnlineForesight;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,18 +29,28 @@ final class Solvers {
     private final EngineSource engines;
     private final WorkerMetrics metrics;
     private final Deadlines deadlines;
+    private final OnlineForesight online;
+    private final ReadAhead readAhead;
     private final Map<Backlog.Task, Solve> running = new ConcurrentHashMap<>();
     private final List<Thread> threads = new ArrayList<>();
     private long lastReport = System.nanoTime();
     private volatile boolean stopping;
 
-    Solvers(Cluster cluster, Backlog backlog, EngineSource engines, WorkerMetrics metrics, Deadlines deadlines) {
+    Solvers(
+            Cluster cluster,
+            Backlog backlog,
+            EngineSource engines,
+            OnlineForesight online,
+            WorkerMetrics metrics,
+            Deadlines deadlines) {
+        this.online = online;
         this.deadlines = deadlines;
         this.cluster = cluster;
         this.backlog = backlog;
         this.engines = engines;
         this.metrics = metrics;
         budget = Budget.of(cluster.settings());
+        readAhead = new ReadAhead(backlog, engines, budget, metrics);
     }
 
     void start(Consumer<Answer> out, Thread.UncaughtExceptionHandler onDeath) {
@@ -75,6 +88,7 @@ final class Solvers {
     void stop(Duration patience) throws InterruptedException {
         stopping = true;
         backlog.close();
+        online.close();
         running.values().forEach(Solve::abandon);
         long deadline = System.nanoTime() + patience.toNanos();
         for (Thread thread : threads) {
@@ -108,8 +122,9 @@ final class Solvers {
     /** Returns false if the instance is left for another worker. */
     private boolean solve(Backlog.Task task, Consumer<Answer> out) {
         try {
-            MachineInstance record = cluster.decode(MachineInstance.class, task.record);
-            Solve solve = new Solve(record, out);
+            deadlines.step(budget.options().timeLimit());
+            readAhead.from(task, next -> open(next, out));
+            Solve solve = requireNonNullElseGet(task.solve, () -> open(task, out));
             running.put(task, solve);
             if (stopping) {
                 return false;
@@ -118,10 +133,7 @@ final class Solvers {
             Duration limit = Duration.ofNanos(budget.shareNanos(backlog.waitingCount()));
             deadlines.step(limit);
             solve.run(
-                    engines,
-                    budget.options(limit, record.getShop() != null),
-                    () -> mustMakeRoom(began, limit),
-                    metrics);
+                    engines, budget.options(limit, solve.lone().isEmpty()), () -> mustMakeRoom(began, limit), metrics);
             return !(stopping && solve.isAbandoned());
         } catch (RuntimeException e) {
             if (!stopping) {
@@ -133,6 +145,10 @@ final class Solvers {
             running.remove(task);
             deadlines.idle();
         }
+    }
+
+    private Solve open(Backlog.Task task, Consumer<Answer> out) {
+        return new Solve(cluster.decode(MachineInstance.class, task.record), online, out);
     }
 
     /** Machines that arrive during a solve shorten it too. */

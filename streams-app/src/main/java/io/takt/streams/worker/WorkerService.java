@@ -9,6 +9,7 @@ import io.takt.schemas.events.Answer;
 import io.takt.schemas.internal.Deadlines;
 import io.takt.schemas.internal.TopicSchemas;
 import io.takt.schemas.registry.RegistryUnavailableException;
+import io.takt.streams.worker.internal.OnlineForesight;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -55,8 +56,10 @@ public final class WorkerService implements Service {
 
     public WorkerService(Cluster cluster, MeterRegistry meters, EngineSource engines) {
         this.cluster = cluster;
-        metrics = new WorkerMetrics(meters, backlog);
-        solvers = new Solvers(cluster, backlog, engines, metrics, deadlines);
+        OnlineForesight online =
+                OnlineForesight.inBackground(cluster.settings().integer("worker.learn.shops", 200, 0, 100_000));
+        metrics = new WorkerMetrics(meters, backlog, online);
+        solvers = new Solvers(cluster, backlog, engines, online, metrics, deadlines);
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.takt.core.SolveOptions;
 import io.takt.core.Solver;
 import io.takt.core.StandardCost;
 import io.takt.core.calendar.WorkCalendar;
+import io.takt.core.generate.PaperCase;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Settings;
 import io.takt.schemas.Topic;
@@ -19,6 +20,7 @@ import io.takt.schemas.avro.MachineSolution;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.schemas.registry.LocalRegistry;
+import io.takt.umsnn.Pipeline;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -91,6 +93,25 @@ class WorkerServiceTest {
                 .extracting(answer -> answer.machine() + answer.revision())
                 .containsExactly("a2", "b1", "c1");
         assertThat(solves).extracting(options -> options.timeLimit().toMillis()).containsExactly(1000L, 1500L, 3000L);
+    }
+
+    @Test
+    void machinesThatWaitAreReadTogetherAndTheirAnswersNameTheModel() {
+        try (Pipeline pipeline = Pipeline.bundled()) {
+            start(Map.of("worker.time.limit", "1m"), pipeline.auto());
+            synchronized (consumer) {
+                for (int machine = 0; machine < 5; machine++) {
+                    ask("m" + machine, 1, PaperCase.of(1).generate(14 + machine, 1), List.of());
+                }
+                consumer.addRecord(new ConsumerRecord<>(PARTITION.topic(), 0, offset++, "broken", new byte[3]));
+            }
+            until(() -> finals().size() == 5
+                    && meters.get("takt.worker.failures").counter().count() == 1);
+        }
+
+        assertThat(meters.get("takt.worker.batched").counter().count()).isEqualTo(5);
+        assertThat(finals()).map(answer -> answer.order().size()).containsExactly(14, 15, 16, 17, 18);
+        assertThat(finals()).anyMatch(answer -> "3".equals(answer.quality().modelVersion()));
     }
 
     @Test
@@ -167,8 +188,12 @@ class WorkerServiceTest {
     }
 
     private void ask(String machine, long revision) {
+        ask(machine, revision, JOBS, List.of(1, 0));
+    }
+
+    private void ask(String machine, long revision, Instance jobs, List<Integer> standing) {
         SolveRequest request = new SolveRequest(
-                machine, revision, Instant.EPOCH, Duration.ofMinutes(1), WorkCalendar.ALWAYS, 100, JOBS, List.of(1, 0));
+                machine, revision, Instant.EPOCH, Duration.ofMinutes(1), WorkCalendar.ALWAYS, 100, jobs, standing);
         byte[] value = cluster.encode(Topic.INSTANCES, request.toAvro());
         consumer.addRecord(new ConsumerRecord<>(PARTITION.topic(), 0, offset++, machine, value));
     }

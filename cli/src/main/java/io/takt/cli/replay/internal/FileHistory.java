@@ -1,16 +1,27 @@
 package io.takt.cli.replay.internal;
 
+import io.takt.cli.files.TimeAxis;
 import io.takt.cli.files.internal.JobHistory;
+import io.takt.cli.files.internal.ShopNotes;
 import io.takt.cli.files.internal.ShopProblem;
 import io.takt.core.InvalidInputException;
+import io.takt.core.SolveOptions;
 import io.takt.core.calendar.WorkingTime;
+import io.takt.core.foresight.internal.ForesightHead;
+import io.takt.core.replay.internal.ShopFloor;
 import io.takt.core.replay.internal.ShopHistory;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopJob;
+import io.takt.schemas.Settings;
+import io.takt.streams.worker.internal.OnlineForesight;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The history that a job file tells.
@@ -50,6 +61,23 @@ public record FileHistory(ShopProblem problem, ShopHistory jobs, OptionalDouble 
                 problem,
                 new ShopHistory(problem.shop(), submitted, overruns),
                 hasEnds ? OptionalDouble.of(ownCost) : OptionalDouble.empty());
+    }
+
+    /** A history that no file tells. */
+    public static FileHistory generated(ShopHistory jobs) {
+        Map<String, String> ofOrder = jobs.shop().jobs().stream().collect(Collectors.toMap(ShopJob::id, ShopJob::id));
+        ShopNotes notes = new ShopNotes(ofOrder, Map.of(), Set.of(), Double.POSITIVE_INFINITY, Map.of());
+        return new FileHistory(
+                new ShopProblem("generated", "generated", jobs.shop(), new TimeAxis.Plain(), notes),
+                jobs,
+                OptionalDouble.empty());
+    }
+
+    /** The cost incurred under Takt, with the search that {@code takt replay} has by default. */
+    public double cost(Settings settings, @Nullable ForesightHead head, OnlineForesight online, long seed) {
+        SolveOptions options =
+                SolveOptions.defaults().withThreads(1).withSeed(seed).withWorkLimit(ReplayCommand.WORK_LIMIT);
+        return ShopFloor.cost(jobs, new TaktForeman(problem, settings, head, online, options));
     }
 
     /** The file does not say which of several machines did the job, so its work is compared with their mean. */

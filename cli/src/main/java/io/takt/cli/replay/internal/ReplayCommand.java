@@ -14,12 +14,15 @@ import io.takt.cli.solve.Method;
 import io.takt.cli.solve.internal.ShopMethods;
 import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
+import io.takt.core.foresight.internal.ForesightHead;
 import io.takt.core.replay.internal.Dispatch;
 import io.takt.core.replay.internal.Foreman;
 import io.takt.core.replay.internal.ShopFloor;
 import io.takt.core.replay.internal.ShopHistory;
 import io.takt.core.shop.ShopSlot;
 import io.takt.schemas.Settings;
+import io.takt.streams.worker.internal.OnlineForesight;
+import io.takt.umsnn.Model;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,6 +30,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,7 +54,7 @@ import picocli.CommandLine.Spec;
         })
 public final class ReplayCommand implements Runnable {
     /** A few milliseconds for each decision. */
-    public static final long WORK_LIMIT = 3_000_000;
+    static final long WORK_LIMIT = 3_000_000;
 
     @Spec
     private CommandSpec command;
@@ -69,6 +73,15 @@ public final class ReplayCommand implements Runnable {
             description =
                     "What the shop follows. auto (default): the plan with foresight. search: the cheapest plan for the known jobs. rule: a dispatch rule.")
     private Method method;
+
+    @Option(
+            names = "--model",
+            paramLabel = "FILE",
+            description = "The model whose foresight auto starts from (default: the bundled one).")
+    private @Nullable Path model;
+
+    @Option(names = "--no-learning", description = "Keep the model as it is: no online learning, and no stepping back.")
+    private boolean asItIs;
 
     @Option(
             names = "--work-limit",
@@ -92,6 +105,9 @@ public final class ReplayCommand implements Runnable {
         }
         SolveOptions options =
                 SolveOptions.defaults().withThreads(1).withSeed(seed).withWorkLimit(workLimit);
+        ForesightHead head = method == Method.AUTO
+                ? new ForesightHead((model == null ? Model.bundled() : Model.read(model)).foresight())
+                : null;
         PlanWriter writer = output.writer();
         List<FileHistory> histories = new ArrayList<>();
         for (ReadFile file : writer.readHistories(input.reader(), files)) {
@@ -105,11 +121,11 @@ public final class ReplayCommand implements Runnable {
             }
         }
         try (ShopReport report = writer.openComparison()) {
-            histories.forEach(history -> report.add(replay(history, options)));
+            histories.forEach(history -> report.add(replay(history, head, options)));
         }
     }
 
-    private ReplayAnswer replay(FileHistory file, SolveOptions options) {
+    private ReplayAnswer replay(FileHistory file, @Nullable ForesightHead head, SolveOptions options) {
         ShopProblem problem = file.problem();
         ShopHistory history = file.jobs();
         String task = "Replaying " + problem.source() + ": ";
@@ -126,7 +142,12 @@ public final class ReplayCommand implements Runnable {
             long began = System.nanoTime();
             Foreman foreman = method == Method.RULE
                     ? Dispatch.USUAL.foreman(history.shop())
-                    : new TaktForeman(problem, Settings.of(Map.of()), method, options);
+                    : new TaktForeman(
+                            problem,
+                            Settings.of(Map.of()),
+                            head,
+                            asItIs ? OnlineForesight.OFF : OnlineForesight.inTurn(),
+                            options);
             List<ShopSlot> slots = ShopFloor.run(
                     history,
                     foreman,

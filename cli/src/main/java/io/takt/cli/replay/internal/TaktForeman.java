@@ -10,6 +10,8 @@ import io.takt.cli.stack.internal.ShopEvents;
 import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
 import io.takt.core.calendar.WorkingTime;
+import io.takt.core.foresight.internal.Foreseeing;
+import io.takt.core.foresight.internal.ForesightHead;
 import io.takt.core.replay.internal.Foreman;
 import io.takt.core.replay.internal.ShopFloor;
 import io.takt.core.search.Search;
@@ -31,9 +33,8 @@ import io.takt.streams.planner.rules.internal.PlanningRules;
 import io.takt.streams.planner.rules.internal.ShopState;
 import io.takt.streams.planner.rules.internal.Stamp;
 import io.takt.streams.worker.Engine;
+import io.takt.streams.worker.internal.OnlineForesight;
 import io.takt.streams.worker.internal.Solvable;
-import java.time.Instant;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -41,9 +42,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Follows Takt's plan. The planner's own rules and a worker's solve run here on simulated time, with no Kafka between them. */
-public final class TaktForeman implements Foreman {
+final class TaktForeman implements Foreman {
     private static final String SHOP = "replay";
-    private static final int HALVINGS = 50;
 
     private final Shop shop;
     private final Numbering numbering;
@@ -51,15 +51,28 @@ public final class TaktForeman implements Foreman {
     private final PlanningRules rules;
     private final ShopState state;
     private final Engine engine;
+    private final OnlineForesight online;
     private final SolveOptions options;
     private final Map<String, History> closed = new HashMap<>();
     private long offset;
     private @Nullable Plan plan;
 
-    /** With a work limit among the options, a run gives the same result on any computer. */
-    public TaktForeman(ShopProblem problem, Settings settings, Method method, SolveOptions options) {
+    /**
+     * With a work limit among the options, a run gives the same result on any computer.
+     *
+     * @param head null to follow the cheapest plans
+     */
+    TaktForeman(
+            ShopProblem problem,
+            Settings settings,
+            @Nullable ForesightHead head,
+            OnlineForesight online,
+            SolveOptions options) {
+        this.online = online;
         this.options = options;
-        engine = new Engine(new Search(), method.toString(), null);
+        engine = head == null
+                ? new Engine(new Search(), Method.SEARCH.toString(), null)
+                : new Engine(new Foreseeing.AfterSearch(head), Method.AUTO.toString(), null);
         shop = problem.shop();
         numbering = new Numbering(problem);
         events = numbering.events(SHOP, problem);
@@ -91,11 +104,9 @@ public final class TaktForeman implements Foreman {
         for (Plan.Entry entry : requireNonNull(plan).jobs()) {
             int on = Integer.parseInt(requireNonNull(entry.placement()).on());
             int job = Integer.parseInt(entry.job());
-            if (!seen.get(on)
-                    && floor.isIdle(on)
-                    && Arrays.stream(shop.predecessors(job)).allMatch(floor::hasBegun)) {
-                double latest = latestBegin(floor, job, on, entry.start());
-                if (latest > floor.now()) {
+            if (!seen.get(on) && floor.canBegin(job, on)) {
+                double latest = floor.latestBegin(job, on, numbering.time(entry.start()));
+                if (numbering.instant(latest).isAfter(at.now())) {
                     again = Math.min(again, latest);
                 } else {
                     begin(floor, job, on, entry);
@@ -104,24 +115,6 @@ public final class TaktForeman implements Foreman {
             seen.set(on);
         }
         return again;
-    }
-
-    /** A machine is kept free for news as long as the job can still start as planned. */
-    private double latestBegin(ShopFloor floor, int job, int on, Instant planned) {
-        ShopMachine machine = shop.machines().get(on);
-        double setup = floor.setup(job, on);
-        double start = numbering.time(planned);
-        double latest = start - setup;
-        if (machine.calendar() != null && setup > 0 && machine.end(latest, setup) > start) {
-            double early = floor.now();
-            for (int round = 0; round < HALVINGS; round++) {
-                double middle = (early + latest) / 2;
-                early = machine.end(middle, setup) <= start ? middle : early;
-                latest = early == middle ? latest : middle;
-            }
-            latest = early;
-        }
-        return numbering.instant(latest).isAfter(numbering.instant(floor.now())) ? latest : floor.now();
     }
 
     /** To the planner, the job runs from the start of its changeover, and takes that much longer. */
@@ -163,7 +156,10 @@ public final class TaktForeman implements Foreman {
                 closed.put(kept.job(), kept.history());
             } else if (effect instanceof Effect.Request request) {
                 carryOut(
-                        rules.onAnswer(state, Solvable.of(request.instance()).solve(engine, options, better -> {}), at),
+                        rules.onAnswer(
+                                state,
+                                Solvable.of(request.instance(), online).solve(engine, options, better -> {}),
+                                at),
                         at);
             } else if (effect instanceof Effect.Verdict verdict && verdict.status() == Status.REJECTED) {
                 throw new InvalidInputException("the planner cannot take this history: " + verdict.reason());

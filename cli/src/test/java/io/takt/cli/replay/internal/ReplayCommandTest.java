@@ -90,6 +90,14 @@ class ReplayCommandTest {
     }
 
     @Test
+    void theAblationHasARowForAKindOfTraffic() {
+        Finished run = Finished.takt("bench", "foresight", "rush", "--jobs=80", "--steps=1");
+
+        assertThat(run.out()).as(run.err()).containsPattern("rush +[0-9.]+( +-?[0-9.]+%){4}");
+        assertThat(Finished.takt("bench", "foresight", "storm").err()).contains("storm", "changeovers");
+    }
+
+    @Test
     void saysWhatIsWrongOrMissing() throws IOException {
         assertThat(Finished.takt("replay", file("id,duration,due\na,5,3\nb,4,2\n", "csv"))
                         .err())

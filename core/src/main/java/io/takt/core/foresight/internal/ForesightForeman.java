@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.takt.core.SolveOptions;
 import io.takt.core.StandardCost;
+import io.takt.core.calendar.WorkingTime;
 import io.takt.core.internal.Rescale;
 import io.takt.core.replay.internal.Foreman;
 import io.takt.core.replay.internal.ShopFloor;
@@ -12,24 +13,28 @@ import io.takt.core.shop.Pin;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopJob;
 import io.takt.core.shop.ShopMachine;
+import io.takt.core.shop.ShopSchedule;
+import io.takt.core.shop.search.ShopSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the plans of {@link Foresight} with no planner in between, and on little search, so that training can try very
- * many. It knows no calendars.
+ * many. With no head, it follows the cheapest plans.
  */
 final class ForesightForeman implements Foreman {
     // The search's work for one plan.
     private static final long WORK_PER_PAIR = 300;
     private static final long MOST_WORK = 250_000;
+    private static final long MOST_WORK_PER_MACHINE = 65_000;
 
     private final Shop shop;
-    private final Foresight foresight;
+    private final @Nullable ForesightHead head;
     private final Traffic traffic = new Traffic();
     private final Map<String, List<String>> orders = new HashMap<>();
 
@@ -40,9 +45,9 @@ final class ForesightForeman implements Foreman {
     private int changes;
     private long plans;
 
-    ForesightForeman(Shop shop, Foresight foresight) {
+    ForesightForeman(Shop shop, @Nullable ForesightHead head) {
         this.shop = shop;
-        this.foresight = foresight;
+        this.head = head;
 
         ends = new double[shop.jobs().size()];
         lastBegun = new int[shop.machines().size()];
@@ -65,26 +70,23 @@ final class ForesightForeman implements Foreman {
 
     @Override
     public double decide(ShopFloor floor) {
-        if (changes >= lastBegun.length && floor.waiting().size() > 1 && traffic.isFlowing(floor.now())) {
+        if (changes >= lastBegun.length && floor.waiting().size() > 1) {
             plan(floor);
             changes = 0;
         }
         double again = Double.POSITIVE_INFINITY;
         for (int on = 0; on < lastBegun.length; on++) {
             List<String> order = orderOf(shop.machines().get(on).name());
-            int job = floor.isIdle(on) && !order.isEmpty() ? shop.indexOfJob(order.get(0)) : -1;
-            if (job >= 0 && Arrays.stream(shop.predecessors(job)).allMatch(floor::hasBegun)) {
-                double setup = floor.setup(job, on);
-                double latest = ready(job, floor) - setup;
+            int job = order.isEmpty() ? -1 : shop.indexOfJob(order.get(0));
+            if (job >= 0 && floor.canBegin(job, on)) {
+                double latest = floor.latestBegin(job, on, ready(job, floor));
                 if (latest > floor.now()) {
                     again = Math.min(again, latest);
                 } else {
-                    ends[job] = floor.now()
-                            + setup
-                            + requireNonNull(shop.jobs()
-                                    .get(job)
-                                    .durations()
-                                    .get(shop.machines().get(on).name()));
+                    ShopMachine machine = shop.machines().get(on);
+                    double work =
+                            requireNonNull(shop.jobs().get(job).durations().get(machine.name()));
+                    ends[job] = machine.end(floor.now(), floor.setup(job, on) + work);
                     lastBegun[on] = job;
                     order.remove(0);
                     floor.begin(job, on);
@@ -120,16 +122,18 @@ final class ForesightForeman implements Foreman {
         List<ShopMachine> machines = new ArrayList<>();
         for (int on = 0; on < lastBegun.length; on++) {
             ShopMachine machine = shop.machines().get(on);
+            WorkingTime calendar = machine.calendar();
             ShopJob last = lastBegun[on] < 0 ? null : shop.jobs().get(lastBegun[on]);
             machines.add(new ShopMachine(
                     machine.name(),
-                    null,
+                    calendar == null ? null : calendar.from(now),
                     shop.changeoversOf(machine),
                     last == null ? machine.lastFamily() : last.family()));
             if (last != null && !floor.isIdle(on)) {
+                double end = Math.max(now, ends[lastBegun[on]]);
                 jobs.add(new ShopJob(
                         last.id(),
-                        Map.of(machine.name(), Math.max(0, ends[lastBegun[on]] - now)),
+                        Map.of(machine.name(), calendar == null ? end - now : calendar.workBetween(now, end)),
                         0,
                         StandardCost.FREE,
                         last.family(),
@@ -141,9 +145,15 @@ final class ForesightForeman implements Foreman {
         }
         SolveOptions options = SolveOptions.defaults()
                 .withSeed(plans++)
-                .withWorkLimit(Math.min(MOST_WORK, WORK_PER_PAIR * jobs.size() * jobs.size()));
-        Map<String, List<String>> planned =
-                foresight.plan(Shop.of(jobs, machines, Changeovers.NONE), List.of(orders), traffic, now, options);
+                .withWorkLimit(Math.min(
+                        Math.max(MOST_WORK, MOST_WORK_PER_MACHINE * machines.size()),
+                        WORK_PER_PAIR * jobs.size() * jobs.size()));
+        Shop open = Shop.of(jobs, machines, Changeovers.NONE);
+        Map<String, List<String>> planned = head == null || !traffic.isFlowing(now)
+                ? Foresight.orders(new ShopSearch()
+                        .improve(ShopSchedule.of(open, orders), options)
+                        .schedule())
+                : new Foresight(head).plan(open, List.of(orders), traffic, now, options);
         for (int on = 0; on < lastBegun.length; on++) {
             String name = machines.get(on).name();
             orders.put(name, planned.getOrDefault(name, new ArrayList<>()));

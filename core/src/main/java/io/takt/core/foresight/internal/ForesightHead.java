@@ -1,16 +1,9 @@
 package io.takt.core.foresight.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import io.takt.core.InvalidInputException;
 import io.takt.core.StandardCost;
 import io.takt.core.internal.ExpectedCost;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
@@ -19,6 +12,12 @@ import java.util.SplittableRandom;
  */
 public final class ForesightHead {
     private static final int HIDDEN = 8;
+
+    // The outputs.
+    private static final int DELAY = 0;
+    private static final int VARIANCE = 1;
+    private static final int HOLDING = 2;
+    private static final int CHANGEOVER = 3;
     private static final int OUTPUTS = 4;
 
     /** A hidden unit has a bias and the features. */
@@ -30,30 +29,21 @@ public final class ForesightHead {
     private static final int FIRST_HIDDEN = OUTPUTS * OUTPUT_ROW;
     static final int SIZE = FIRST_HIDDEN + HIDDEN * HIDDEN_ROW;
 
-    /** Delay, variance, holding and changeover price, as logarithms. */
+    /** As logarithms. */
     private static final double[] FIRST_BIASES = {-1.2, 0.5, -4, 0};
 
     private static final double MOST_LOGARITHM = 8;
-    private static final String BUNDLED = "foresight.weights";
 
     private final double[] weights;
 
-    ForesightHead(double[] weights) {
+    public ForesightHead(double[] weights) {
         if (weights.length != SIZE || !Arrays.stream(weights).allMatch(Double::isFinite)) {
             throw new InvalidInputException("the weights for foresight must be " + SIZE + " finite numbers");
         }
         this.weights = weights.clone();
     }
 
-    public static ForesightHead bundled() {
-        try (InputStream in = requireNonNull(ForesightHead.class.getResourceAsStream(BUNDLED))) {
-            return parse(new String(in.readAllBytes(), StandardCharsets.US_ASCII));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** It predicts the same for every job, and its hidden units are ready to learn. */
+    /** It predicts the same for every job, whatever the seed, and its hidden units are ready to learn. */
     public static ForesightHead untrained(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] weights = new double[SIZE];
@@ -66,34 +56,19 @@ public final class ForesightHead {
         return new ForesightHead(weights);
     }
 
-    /** Reads what {@link #text} wrote. */
-    public static ForesightHead parse(String text) {
-        try {
-            return new ForesightHead(Arrays.stream(text.strip().split("\\s+"))
-                    .mapToDouble(Double::parseDouble)
-                    .toArray());
-        } catch (NumberFormatException e) {
-            throw new InvalidInputException("the weights for foresight must be " + SIZE + " finite numbers");
-        }
-    }
-
-    /** One line for each output, then one for each hidden unit. */
-    public String text() {
-        StringBuilder text = new StringBuilder();
-        for (int index = 0; index < SIZE; index++) {
-            int next = index + 1;
-            boolean endsRow = next <= FIRST_HIDDEN ? next % OUTPUT_ROW == 0 : (next - FIRST_HIDDEN) % HIDDEN_ROW == 0;
-            text.append(String.format(Locale.ROOT, "%.4f", weights[index])).append(endsRow ? '\n' : ' ');
-        }
-        return text.toString();
-    }
-
-    double[] weights() {
+    public double[] weights() {
         return weights.clone();
     }
 
     static boolean isBias(int weight) {
         return weight < FIRST_HIDDEN && weight % OUTPUT_ROW == 0;
+    }
+
+    /** The level of each output, how delay follows urgency, and how the changeover price follows the backlog. */
+    static boolean isMain(int weight) {
+        return isBias(weight)
+                || weight == DELAY * OUTPUT_ROW + 1 + Outlook.URGENCY
+                || weight == CHANGEOVER * OUTPUT_ROW + 1 + Outlook.BACKLOG;
     }
 
     ExpectedCost predict(StandardCost known, double earliestEnd, double[] features, Traffic traffic) {
@@ -105,10 +80,10 @@ public final class ForesightHead {
         return new ExpectedCost(
                 known,
                 earliestEnd,
-                output(0, inputs),
-                output(1, inputs) * traffic.meanWork(),
-                output(2, inputs) * traffic.meanWeight(),
-                output(3, inputs) * traffic.meanWeight());
+                output(DELAY, inputs),
+                output(VARIANCE, inputs) * traffic.meanWork(),
+                output(HOLDING, inputs) * traffic.meanWeight(),
+                output(CHANGEOVER, inputs) * traffic.meanWeight());
     }
 
     private double output(int output, double[] inputs) {

@@ -8,8 +8,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trains a {@link ForesightHead} on the cost incurred in replay. That cost has no gradient, so it uses evolution strategies:
@@ -21,53 +24,69 @@ public final class ForesightTraining {
     private static final double MOMENTUM = 0.6;
     private static final double SCALE_MEMORY = 0.98;
 
-    /** A pair counts for no more than this difference, as a share of its sum, so that one wild history cannot steer. */
-    private static final double MOST_DIFFERENCE = 0.15;
+    /** A pair counts for no more than this difference, as a share of its mean, so that one wild history cannot steer. */
+    private static final double MOST_DIFFERENCE = 0.3;
 
     /** Where nearly all jobs are on time, a large share of a small cost is mostly luck. */
     private static final double SMALL_COST = 0.1;
 
-    // One step on generated traffic.
-    private static final int LONE_MACHINES = 28;
-    private static final int PLANTS = 4;
-    private static final int JOBS = 1200;
     private static final double FIRST_RATE = 0.05;
     private static final double LAST_RATE = 0.02;
 
     private final double[] weights;
     private final double[] momentum = new double[ForesightHead.SIZE];
     private final SplittableRandom random;
+
+    /** The weights that may change. */
+    private final int[] free;
+
     private double scale;
     private int steps;
 
-    public ForesightTraining(ForesightHead start, long seed) {
+    private ForesightTraining(ForesightHead start, long seed, IntPredicate isFree) {
         weights = start.weights();
         random = new SplittableRandom(seed);
+        free = IntStream.range(0, weights.length).filter(isFree).toArray();
+    }
+
+    public static ForesightTraining ofAllWeights(ForesightHead start, long seed) {
+        return new ForesightTraining(start, seed, weight -> true);
+    }
+
+    /** One site's history is too short to tell what more than these six should be. */
+    public static ForesightTraining ofMainWeights(ForesightHead start, long seed) {
+        return new ForesightTraining(start, seed, ForesightHead::isMain);
     }
 
     public ForesightHead head() {
         return new ForesightHead(weights);
     }
 
-    /** The cost incurred by following a head through a history, from a cold start. */
-    public static double cost(ForesightHead head, ShopHistory history) {
-        return ShopFloor.cost(history, new ForesightForeman(history.shop(), new Foresight(head)));
+    /** The cost incurred by following a head through a history, from a cold start; with null, the cheapest plans. */
+    public static double cost(@Nullable ForesightHead head, ShopHistory history) {
+        return ShopFloor.cost(history, new ForesightForeman(history.shop(), head));
+    }
+
+    /** By what share of their mean one cost on a history is above another. */
+    public static double excess(double cost, double other, ShopHistory history) {
+        double sum = cost + other + SMALL_COST * usualCost(history);
+        return sum == 0 ? 0 : 2 * (cost - other) / sum;
     }
 
     /**
-     * Trains on new traffic of many kinds at every step, and returns the mean of the weights over the later half, which
-     * is steadier than the last. The same start, steps and seed give the same result.
+     * Returns the mean of the weights over the later half of the steps, which is steadier than the last. The same start,
+     * histories and seed give the same result.
+     *
+     * @param drawn gives the histories for a step
      */
-    public ForesightHead onGeneratedTraffic(int allSteps, IntConsumer progress) {
-        double[] mean = new double[weights.length];
+    public ForesightHead run(int allSteps, Function<SplittableRandom, List<ShopHistory>> drawn, IntConsumer progress) {
+        double[] start = weights.clone();
+        double[] mean = weights.clone();
         for (int done = 0; done < allSteps; done++) {
-            List<ShopHistory> histories = IntStream.range(0, PLANTS + LONE_MACHINES)
-                    .mapToObj(index -> TrafficRecipe.draw(random, index % ((PLANTS + LONE_MACHINES) / PLANTS) == 0)
-                            .generate(JOBS, random.nextLong()))
-                    .toList();
+            List<ShopHistory> histories = drawn.apply(random);
             step(histories, FIRST_RATE + (LAST_RATE - FIRST_RATE) * done / allSteps);
             for (int index = 0; done >= allSteps / 2 && index < mean.length; index++) {
-                mean[index] += weights[index] / (allSteps - allSteps / 2);
+                mean[index] += (weights[index] - start[index]) / (allSteps - allSteps / 2);
             }
             progress.accept(done + 1);
         }
@@ -83,9 +102,8 @@ public final class ForesightTraining {
                 .toArray();
         double[] gradient = new double[weights.length];
         for (int pair = 0; pair < nudges.size(); pair++) {
-            double sum = costs[2 * pair] + costs[2 * pair + 1] + SMALL_COST * usualCost(histories.get(pair));
-            double difference = sum == 0 ? 0 : (costs[2 * pair] - costs[2 * pair + 1]) / sum;
-            for (int index = 0; index < weights.length; index++) {
+            double difference = excess(costs[2 * pair], costs[2 * pair + 1], histories.get(pair));
+            for (int index : free) {
                 gradient[index] +=
                         Math.max(-MOST_DIFFERENCE, Math.min(MOST_DIFFERENCE, difference)) * nudges.get(pair)[index];
             }
@@ -93,10 +111,8 @@ public final class ForesightTraining {
         // One scale for all weights: each has the same noise, and a scale of its own would only amplify that.
         scale = SCALE_MEMORY * scale
                 + (1 - SCALE_MEMORY)
-                        * Arrays.stream(gradient)
-                                .map(part -> part * part)
-                                .average()
-                                .orElseThrow();
+                        * Arrays.stream(gradient).map(part -> part * part).sum()
+                        / free.length;
         double typical = Math.sqrt(scale / (1 - StrictMath.pow(SCALE_MEMORY, ++steps)));
         for (int index = 0; typical > 0 && index < weights.length; index++) {
             momentum[index] = MOMENTUM * momentum[index] + (1 - MOMENTUM) * gradient[index] / typical;
@@ -115,9 +131,11 @@ public final class ForesightTraining {
     }
 
     private double[] nudge() {
-        return IntStream.range(0, weights.length)
-                .mapToDouble(index -> random.nextBoolean() ? 1 : -1)
-                .toArray();
+        double[] nudge = new double[weights.length];
+        for (int index : free) {
+            nudge[index] = random.nextBoolean() ? 1 : -1;
+        }
+        return nudge;
     }
 
     private ForesightHead nudged(double[] nudge, int sign) {

@@ -17,6 +17,10 @@ import java.util.function.IntToDoubleFunction;
 final class Outlook {
     static final int FEATURES = 13;
 
+    // The places of two of them.
+    static final int URGENCY = 0;
+    static final int BACKLOG = 1;
+
     /** Keeps a rare input from driving the network far from all that it was trained on. */
     private static final double MOST = 3;
 

@@ -39,12 +39,20 @@ public record TrafficRecipe(
     private static final double MEAN_WORK = 50;
     private static final int HEAVIEST = 10;
     private static final int MOST_STEPS = 4;
+    private static final int ONE_PLANT_IN = 8;
 
     /** Each machine of a centre takes this much longer than the one before it. */
     private static final double SLOWER = 0.15;
 
-    /** One of the many kinds that the bundled model is trained on. All keep their machines busy. */
-    public static TrafficRecipe draw(SplittableRandom random, boolean isPlant) {
+    /** Histories of the many kinds that the bundled model is trained on. The first of each eight is a plant's. */
+    public static List<ShopHistory> assorted(int count, int steps, SplittableRandom random) {
+        return IntStream.range(0, count)
+                .mapToObj(index -> draw(random, index % ONE_PLANT_IN == 0).generate(steps, random.nextLong()))
+                .toList();
+    }
+
+    /** Every kind keeps its machines busy. */
+    private static TrafficRecipe draw(SplittableRandom random, boolean isPlant) {
         int families = random.nextInt(5) == 0 ? 0 : random.nextInt(2, isPlant ? 9 : 15);
         double changeover = families == 0 ? 0 : random.nextDouble(0.15, isPlant ? 0.8 : 1.1);
         double busy = families == 0 ? random.nextDouble(0.8, 0.95) : random.nextDouble(0.78, isPlant ? 0.95 : 1.02);

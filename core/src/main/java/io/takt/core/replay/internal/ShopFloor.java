@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ShopFloor {
     static final int NONE = -1;
+    private static final int HALVINGS = 50;
 
     private final ShopHistory history;
     private final Shop shop;
@@ -98,7 +99,31 @@ public final class ShopFloor {
                 .between(family[on], shop.jobs().get(job).family());
     }
 
-    /** Gives an idle machine to a job whose predecessors have all been begun. */
+    public boolean canBegin(int job, int on) {
+        return isIdle(on) && Arrays.stream(shop.predecessors(job)).allMatch(this::hasBegun);
+    }
+
+    /** Until when an idle machine can be kept free for news, with its changeover still done by a job's start. */
+    public double latestBegin(int job, int on, double start) {
+        ShopMachine machine = shop.machines().get(on);
+        double setup = setup(job, on);
+        double late = start - setup;
+        if (machine.calendar() == null || machine.end(late, setup) <= start) {
+            return late;
+        }
+        double early = now;
+        for (int round = 0; round < HALVINGS && early < late; round++) {
+            double middle = (early + late) / 2;
+            if (machine.end(middle, setup) <= start) {
+                early = middle;
+            } else {
+                late = middle;
+            }
+        }
+        return early;
+    }
+
+    /** Gives a machine to a job that {@link #canBegin} on it. */
     public void begin(int job, int on) {
         ShopMachine machine = shop.machines().get(on);
         ShopJob planned = shop.jobs().get(job);

@@ -14,6 +14,9 @@ final class ExpectedSearch {
     private static final double WARM = 0.06;
     private static final double COLD = 0.005;
 
+    /** With less time than this, a routed shop could not mend what full heat breaks. */
+    private static final double ENOUGH_NANOS_PER_PAIR = 2000;
+
     /** The floor keeps its order unless another is expected to save this share. */
     private static final double LEAST_GAIN = 1e-4;
 
@@ -22,8 +25,10 @@ final class ExpectedSearch {
     static ShopSolution improve(ShopTables tables, ShopSchedule standing, SolveOptions options, long began) {
         Draft first = Draft.of(standing).priced(tables);
         Budget budget = Budget.of(options, began, () -> false);
+        double enough = tables.hasRoutings ? ENOUGH_NANOS_PER_PAIR * tables.jobs * tables.jobs : 0;
+        double heat = Math.min(1, (1.0 + budget.remaining()) / (1 + enough));
         Draft best = new Annealing(tables, new Dice(options.seed()), budget, draft -> {})
-                .run(first, budget.remaining(), WARM, COLD);
+                .run(first, budget.remaining(), heat * WARM, heat * COLD);
         ShopSchedule schedule = best.cost() < first.cost() * (1 - LEAST_GAIN)
                 ? StandingMachines.restore(tables, first, best).verified(tables.shop)
                 : standing;

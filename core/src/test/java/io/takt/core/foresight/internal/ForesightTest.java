@@ -7,19 +7,27 @@ import static org.assertj.core.api.Assertions.within;
 import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
 import io.takt.core.StandardCost;
+import io.takt.core.calendar.WeeklyPeriod;
+import io.takt.core.calendar.WorkCalendar;
+import io.takt.core.calendar.WorkingTime;
 import io.takt.core.internal.ExpectedCost;
-import io.takt.core.replay.internal.Dispatch;
+import io.takt.core.replay.internal.ShopFloor;
 import io.takt.core.replay.internal.ShopHistory;
 import io.takt.core.shop.Changeovers;
 import io.takt.core.shop.Pin;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopJob;
+import io.takt.core.shop.ShopMachine;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSlot;
 import io.takt.core.shop.ShopSolution;
 import io.takt.core.shop.search.ShopSearch;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -27,29 +35,75 @@ class ForesightTest {
     private static final TrafficRecipe BATCHES = new TrafficRecipe(1, 1, 6, 0.7, 0.68, 20, 0, 1, 0);
 
     @Test
-    void theBundledWeightsBeatATunedRuleOnTrafficWithChangeovers() {
-        ShopHistory history = BATCHES.generate(3000, 1);
-
-        assertThat(ForesightTraining.cost(ForesightHead.bundled(), history))
-                .isLessThan(0.9 * Dispatch.tunedCost(history));
-    }
-
-    @Test
     void aStepOfTrainingMovesTheWeightsAndCanBeRepeated() {
         List<ShopHistory> histories =
                 List.of(BATCHES.generate(150, 1), new TrafficRecipe(3, 2, 4, 0.4, 0.8, 4, 0.5, 1, 0).generate(150, 2));
-        List<String> trained = Stream.generate(() -> new ForesightTraining(ForesightHead.untrained(0), 0))
+        double[] start = ForesightHead.untrained(0).weights();
+
+        List<double[]> trained = Stream.generate(() -> ForesightTraining.ofMainWeights(new ForesightHead(start), 0))
                 .limit(2)
-                .map(training -> {
-                    training.step(histories, 0.05);
-                    return training.head().text();
-                })
+                .map(training ->
+                        training.run(2, random -> histories, done -> {}).weights())
                 .toList();
 
-        assertThat(trained.get(0))
-                .isEqualTo(trained.get(1))
-                .isNotEqualTo(ForesightHead.untrained(0).text());
-        assertThat(ForesightHead.parse(trained.get(0)).text()).isEqualTo(trained.get(0));
+        assertThat(trained.get(0)).isEqualTo(trained.get(1));
+        assertThat(IntStream.range(0, start.length).filter(index -> trained.get(0)[index] != start[index]))
+                .hasSize(6);
+    }
+
+    @Test
+    void foresightStepsBackWhereItKeepsLosingButNotAfterOneStretch() {
+        // It prices waiting so dearly that due times count for nothing.
+        double[] weights = ForesightHead.untrained(0).weights();
+        IntStream.range(0, weights.length)
+                .filter(ForesightHead::isBias)
+                .skip(2)
+                .limit(1)
+                .forEach(index -> weights[index] = 7);
+        OwnForesight own = new OwnForesight(new ForesightHead(weights));
+        TrafficRecipe recipe = new TrafficRecipe(1, 1, 0, 0, 0.9, 6, 0, 1, 0);
+
+        own.learn(recipe.generate(300, 1), recipe.generate(30, 1));
+        assertThat(own.chosen()).isPresent();
+        own.learn(recipe.generate(300, 2), recipe.generate(30, 2));
+        assertThat(own.chosen()).isEmpty();
+    }
+
+    @Test
+    void aShopGetsItsOwnHeadOnceThatHasSavedOnJobsItHadNotSeen() {
+        // Changeovers are priced far too low.
+        double[] weights = ForesightHead.untrained(0).weights();
+        IntStream.range(0, weights.length)
+                .filter(ForesightHead::isBias)
+                .skip(3)
+                .forEach(index -> weights[index] = -1.5);
+        OwnForesight own = new OwnForesight(new ForesightHead(weights));
+
+        for (int stretch = 0; stretch < 30 && own.chosen().orElseThrow() == own.model(); stretch++) {
+            ShopHistory history = BATCHES.generate(300, stretch);
+            own.learn(history, history);
+        }
+
+        ShopHistory later = BATCHES.generate(2000, 99);
+        assertThat(ForesightTraining.cost(own.chosen().orElseThrow(), later))
+                .isLessThan(ForesightTraining.cost(own.model(), later));
+    }
+
+    @Test
+    void theQuickReplayKeepsToCalendars() {
+        ShopHistory always = BATCHES.generate(120, 1);
+        WorkingTime hours = new WorkCalendar(
+                        ZoneOffset.UTC, List.of(), List.of(WeeklyPeriod.parse(List.of(), "02:00", "06:00")), List.of())
+                .from(Instant.EPOCH, Duration.ofMinutes(1));
+        Shop shop = always.shop().withMachines(ShopMachine.named("m1").withCalendar(hours));
+        ShopHistory history = new ShopHistory(shop, always.submitted(), always.overruns());
+
+        List<ShopSlot> slots =
+                ShopFloor.run(history, new ForesightForeman(shop, ForesightHead.untrained(0)), begun -> {});
+
+        assertThat(slots).hasSize(120).allMatch(slot -> slot.start() % 1440 < 120 || slot.start() % 1440 >= 360);
+        assertThat(hours.from(100).end(10, 20)).isEqualTo(270);
+        assertThat(hours.from(100).workBy(Instant.EPOCH.plusSeconds(400 * 60))).isEqualTo(60 * 60_000);
     }
 
     @Test
@@ -95,7 +149,7 @@ class ForesightTest {
 
     @Test
     void refusesWeightsOfAnotherShape() {
-        assertThatThrownBy(() -> ForesightHead.parse("1 2 three"))
+        assertThatThrownBy(() -> new ForesightHead(new double[3]))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("finite numbers");
     }

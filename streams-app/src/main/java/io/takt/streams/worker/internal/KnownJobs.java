@@ -1,7 +1,9 @@
 package io.takt.streams.worker.internal;
 
 import io.takt.core.shop.Shop;
+import io.takt.core.shop.ShopSchedule;
 import io.takt.schemas.events.Answer;
+import io.takt.schemas.events.Quality;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,4 +18,7 @@ interface KnownJobs extends Solvable {
 
     /** Each machine's jobs in an answer. */
     Map<String, List<String>> orders(Answer answer, String lone);
+
+    /** The final answer that a schedule of {@link #asShop} makes. */
+    Answer answer(ShopSchedule schedule, Quality quality);
 }

@@ -9,7 +9,9 @@ import io.takt.core.shop.Changeovers;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopJob;
 import io.takt.core.shop.ShopMachine;
+import io.takt.core.shop.ShopSchedule;
 import io.takt.schemas.events.Answer;
+import io.takt.schemas.events.Quality;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.streams.worker.Engine;
 import io.takt.streams.worker.TieBreak;
@@ -59,6 +61,18 @@ final class LoneSolvable implements KnownJobs {
     @Override
     public Map<String, List<String>> orders(Answer answer, String lone) {
         return Map.of(lone, answer.order());
+    }
+
+    @Override
+    public Optional<Instance> lone() {
+        return Optional.of(instance);
+    }
+
+    @Override
+    public Answer answer(ShopSchedule schedule, Quality quality) {
+        List<String> order =
+                schedule.slots().stream().map(slot -> slot.job().id()).toList();
+        return new Answer(request.machine(), request.revision(), true, order, quality);
     }
 
     private Answer answer(Engine engine, Solution solution, boolean isFinal) {

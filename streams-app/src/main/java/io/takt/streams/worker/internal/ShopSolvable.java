@@ -1,5 +1,6 @@
 package io.takt.streams.worker.internal;
 
+import io.takt.core.Instance;
 import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
 import io.takt.core.foresight.internal.Foresight;
@@ -8,6 +9,7 @@ import io.takt.core.shop.ShopSchedule;
 import io.takt.core.shop.ShopSolution;
 import io.takt.core.shop.search.ShopSearch;
 import io.takt.schemas.events.Answer;
+import io.takt.schemas.events.Quality;
 import io.takt.schemas.internal.ShopRequest;
 import io.takt.streams.worker.Engine;
 import java.time.Duration;
@@ -46,6 +48,16 @@ record ShopSolvable(ShopRequest request) implements KnownJobs {
     @Override
     public Map<String, List<String>> orders(Answer answer, String lone) {
         return request.orders(answer.order(), answer.on());
+    }
+
+    @Override
+    public Optional<Instance> lone() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Answer answer(ShopSchedule schedule, Quality quality) {
+        return request.answer(schedule, true, quality);
     }
 
     /** The rule may find no way to keep the pins, and the standing plan has one. */

@@ -1,13 +1,15 @@
 package io.takt.streams.worker.internal;
 
+import io.takt.core.Instance;
 import io.takt.core.Solution;
 import io.takt.core.SolveOptions;
+import io.takt.core.foresight.internal.Foreseeing;
 import io.takt.core.foresight.internal.Foresight;
 import io.takt.core.foresight.internal.ForesightHead;
 import io.takt.core.foresight.internal.Traffic;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopSchedule;
-import io.takt.core.shop.ShopSlot;
+import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.avro.internal.RecentTraffic;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Quality;
@@ -18,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -25,8 +28,8 @@ import java.util.function.Supplier;
  * An instance whose shop expects more jobs. The cheapest plan for the known ones is sought first, for its bound and to
  * show what foresight gives up. Nothing is reported on the way, or the floor would see the two orders take turns.
  */
-record WithForesight(KnownJobs known, RecentTraffic recent, double fixedCost) implements Solvable {
-    private static final Foresight FORESIGHT = new Foresight(ForesightHead.bundled());
+record WithForesight(KnownJobs known, MachineInstance record, OnlineForesight online) implements Solvable {
+
     private static final double SHARE = 0.6;
 
     /** Expected costs have no proof that ends the search, so a small instance must not use all its time. */
@@ -34,11 +37,14 @@ record WithForesight(KnownJobs known, RecentTraffic recent, double fixedCost) im
 
     @Override
     public Answer solve(Engine engine, SolveOptions options, Consumer<Supplier<Answer>> progress) {
-        if (!engine.method().equals(AUTO)) {
+        Optional<ForesightHead> head =
+                engine.solver() instanceof Foreseeing solver ? online.headFor(record, solver.head()) : Optional.empty();
+        if (head.isEmpty()) {
             return known.solve(engine, options, progress);
         }
         long began = System.nanoTime();
         long whole = options.workLimit().orElse(options.timeLimit().toNanos());
+        RecentTraffic recent = record.getTraffic();
         Traffic traffic = TrafficAvro.read(recent);
         String lone = traffic.workByMachine().entrySet().stream()
                 .max(Map.Entry.comparingByValue())
@@ -52,28 +58,20 @@ record WithForesight(KnownJobs known, RecentTraffic recent, double fixedCost) im
         List<Map<String, List<String>>> starts =
                 new ArrayList<>(known.standing(lone).stream().toList());
         starts.add(known.orders(cheapest, lone));
-        ShopSchedule schedule =
-                ShopSchedule.of(shop, FORESIGHT.plan(shop, starts, traffic, recent.getNow(), limited(options, own)));
-        return answer(cheapest, schedule, Duration.ofNanos(System.nanoTime() - began));
-    }
-
-    private Answer answer(Answer cheapest, ShopSchedule schedule, Duration elapsed) {
+        ShopSchedule schedule = ShopSchedule.of(
+                shop, new Foresight(head.get()).plan(shop, starts, traffic, recent.getNow(), limited(options, own)));
+        Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
         Quality proven = cheapest.quality();
         List<Solution.Stage> stages = new ArrayList<>(
                 proven.stages().stream().limit(Qualities.MAX_STAGES - 1).toList());
-        stages.add(new Solution.Stage(Foresight.METHOD, fixedCost + schedule.cost(), elapsed));
-        List<ShopSlot> slots = schedule.slots().stream()
-                .filter(slot -> !slot.job().isRunning())
-                .toList();
-        return new Answer(
-                cheapest.machine(),
-                cheapest.revision(),
-                true,
-                slots.stream().map(slot -> slot.job().id()).toList(),
-                new Quality(Foresight.METHOD, proven.modelVersion(), proven.lowerBound(), elapsed, stages),
-                cheapest.on().isEmpty()
-                        ? List.of()
-                        : slots.stream().map(ShopSlot::machine).toList());
+        stages.add(new Solution.Stage(Foresight.METHOD, record.getFixedCost() + schedule.cost(), elapsed));
+        return known.answer(
+                schedule, new Quality(Foresight.METHOD, engine.modelVersion(), proven.lowerBound(), elapsed, stages));
+    }
+
+    @Override
+    public Optional<Instance> lone() {
+        return known.lone();
     }
 
     private static SolveOptions limited(SolveOptions options, long nanos) {

@@ -2,7 +2,6 @@ package io.takt.streams.planner.rules.internal;
 
 import io.takt.schemas.avro.MachineInstance;
 import io.takt.schemas.avro.StoredMachine;
-import io.takt.schemas.avro.internal.RecentTraffic;
 import io.takt.schemas.avro.internal.StoredSettings;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.SolveRequest;
@@ -21,12 +20,10 @@ public sealed interface Effect {
         boolean again();
     }
 
-    record Ask(SolveRequest request, @Nullable RecentTraffic traffic, boolean again) implements Request {
+    record Ask(SolveRequest request, TrafficReport traffic, boolean again) implements Request {
         @Override
         public MachineInstance instance() {
-            MachineInstance instance = request.toAvro();
-            instance.setTraffic(traffic);
-            return instance;
+            return traffic.addTo(request.toAvro());
         }
     }
 

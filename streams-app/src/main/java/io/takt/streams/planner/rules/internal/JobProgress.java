@@ -3,13 +3,11 @@ package io.takt.streams.planner.rules.internal;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.takt.core.calendar.WorkCalendar;
 import io.takt.schemas.avro.internal.MarkKind;
 import io.takt.schemas.events.Limits;
 import io.takt.schemas.events.Step;
 import io.takt.schemas.events.Terms;
 import io.takt.schemas.internal.Retimed;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Where a job stands: its marks and the other jobs' starts, followed in the order of their times. */
 final class JobProgress {
     static final int MARKS_KEPT = 32;
-
-    private static final Duration MILLISECOND = Duration.ofMillis(1);
 
     enum Phase {
         WAITING,
@@ -348,12 +344,7 @@ final class JobProgress {
     }
 
     private long workUntil(Stamp end) {
-        WorkCalendar calendar = shop.machine(on).calendar;
-        return calendar.isUnbrokenFrom(since.instant())
-                ? end.time() - since.time()
-                : calendar.withOutagesEnding(end.instant(), MILLISECOND)
-                        .from(since.instant(), MILLISECOND)
-                        .workBy(end.instant());
+        return shop.machine(on).workBetween(since.instant(), end.instant());
     }
 
     /** The pin stays too. So does the last reopen, or a late copy of an older finish would close the job. */

@@ -110,11 +110,27 @@ final class Lifecycle {
         Phase was = open != null || before.marks().isEmpty()
                 ? Phase.WAITING
                 : progress(id, before).phase();
+        if (open != null && progress.phase() == Phase.CLOSED) {
+            shop.arrivals.ended(id, overrun(open, event, stamp), policy, at.now());
+        }
         settle(id, before, progress);
         if (progress.phase() == Phase.SUPERSEDED && was != Phase.SUPERSEDED) {
             effects.add(Verdicts.superseded(id, progress, shop));
         }
         return Verdicts.explain(event, stamp, before, was, progress);
+    }
+
+    /** The real work of the job's last run, as a multiple of the planned. */
+    private double overrun(OpenJob job, Event event, Stamp end) {
+        Instant started = job.startedAt();
+        if (event instanceof Event.Cancel) {
+            return 0;
+        }
+        if (started == null || job.terms().durationMs() == 0) {
+            return 1;
+        }
+        return Math.max(1, shop.machine(job.on()).workBetween(started, end.instant()))
+                / (double) job.terms().durationMs();
     }
 
     private History with(Event.OfJob event, Stamp stamp, History before) {
@@ -224,7 +240,7 @@ final class Lifecycle {
             if (!before.isSubmitted()) {
                 Instant submitted =
                         Instant.ofEpochMilli(job.history().termsStamp().time());
-                shop.arrivals.add(job, shop.id, Times.earlier(submitted, at.now()), policy.weightUnit());
+                shop.arrivals.add(job, shop.id, Times.earlier(submitted, at.now()), policy);
             }
         } else {
             OpenJob same = updated(progress, open);

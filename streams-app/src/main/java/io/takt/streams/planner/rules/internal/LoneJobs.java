@@ -5,7 +5,6 @@ import io.takt.core.Instance;
 import io.takt.core.Job;
 import io.takt.core.Schedule;
 import io.takt.core.calendar.WorkCalendar;
-import io.takt.schemas.avro.internal.RecentTraffic;
 import io.takt.schemas.events.SolveRequest;
 import io.takt.streams.planner.rules.Policy;
 import java.time.Duration;
@@ -158,7 +157,7 @@ final class LoneJobs implements MovableJobs {
         }
 
         @Override
-        public Effect.Request ask(long revision, double fixedCost, @Nullable RecentTraffic traffic, boolean again) {
+        public Effect.Request ask(long revision, double fixedCost, TrafficReport traffic, boolean again) {
             List<Integer> start = policy.verbatim()
                     ? List.of()
                     : Arrays.stream(schedule.order()).boxed().toList();

@@ -1,6 +1,7 @@
 package io.takt.streams.planner.rules.internal;
 
 import io.takt.core.calendar.WorkCalendar;
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -58,5 +59,15 @@ final class MachineState {
         copy.calendarChanged = calendarChanged;
         copy.upcoming = upcoming;
         return copy;
+    }
+
+    /** In milliseconds. */
+    long workBetween(Instant from, Instant to) {
+        Duration millisecond = Duration.ofMillis(1);
+        return calendar.isUnbrokenFrom(from)
+                ? to.toEpochMilli() - from.toEpochMilli()
+                : calendar.withOutagesEnding(to, millisecond)
+                        .from(from, millisecond)
+                        .workBy(to);
     }
 }

@@ -1,9 +1,7 @@
 package io.takt.streams.planner.rules.internal;
 
-import io.takt.schemas.avro.internal.RecentTraffic;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** The jobs that may still move, behind the {@link FixedJobs}. */
 interface MovableJobs {
@@ -38,6 +36,6 @@ interface MovableJobs {
         void forEach(ObjDoubleConsumer<Place> action);
 
         /** Asks the workers for a better one. */
-        Effect.Request ask(long revision, double fixedCost, @Nullable RecentTraffic traffic, boolean again);
+        Effect.Request ask(long revision, double fixedCost, TrafficReport traffic, boolean again);
     }
 }

@@ -62,6 +62,7 @@ final class ShopInstances {
                 List.of(),
                 order,
                 instance,
+                null,
                 null);
     }
 

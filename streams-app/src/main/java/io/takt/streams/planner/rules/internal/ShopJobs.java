@@ -6,7 +6,6 @@ import io.takt.core.InvalidInputException;
 import io.takt.core.InvalidScheduleException;
 import io.takt.core.shop.search.ShopSearch;
 import io.takt.schemas.avro.MachineInstance;
-import io.takt.schemas.avro.internal.RecentTraffic;
 import io.takt.schemas.internal.ShopRequest;
 import io.takt.streams.planner.rules.Policy;
 import java.util.ArrayDeque;
@@ -232,11 +231,10 @@ final class ShopJobs implements MovableJobs {
         }
 
         @Override
-        public Effect.Request ask(long revision, double fixedCost, @Nullable RecentTraffic traffic, boolean again) {
+        public Effect.Request ask(long revision, double fixedCost, TrafficReport traffic, boolean again) {
             MachineInstance instance =
                     new ShopInstances(steps).write(shop, revision, policy, fixedCost, policy.verbatim() ? null : table);
-            instance.setTraffic(traffic);
-            return new Effect.AskForShop(instance, again);
+            return new Effect.AskForShop(traffic.addTo(instance), again);
         }
     }
 }

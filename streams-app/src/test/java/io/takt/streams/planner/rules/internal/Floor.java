@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.takt.core.SolveOptions;
+import io.takt.core.Solver;
 import io.takt.core.StandardCost;
+import io.takt.core.foresight.internal.Foreseeing;
+import io.takt.core.foresight.internal.ForesightHead;
 import io.takt.core.foresight.internal.Traffic;
 import io.takt.core.search.Search;
 import io.takt.schemas.Settings;
@@ -32,6 +35,7 @@ import io.takt.streams.quotes.internal.QuoteRequest;
 import io.takt.streams.quotes.internal.Quoting;
 import io.takt.streams.worker.Engine;
 import io.takt.streams.worker.internal.Solvable;
+import io.takt.umsnn.Model;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -47,6 +51,9 @@ final class Floor {
 
     /** A Monday. */
     static final Instant START = Instant.parse("2031-03-03T08:00:00Z");
+
+    private static final Solver FORESEEING =
+            new Foreseeing.AfterSearch(new ForesightHead(Model.bundled().foresight()));
 
     final List<Plan> plans = new ArrayList<>();
     final List<SolveRequest> requests = new ArrayList<>();
@@ -143,7 +150,11 @@ final class Floor {
 
     static Answer solved(MachineInstance instance, String method) {
         SolveOptions options = SolveOptions.defaults().withThreads(1).withWorkLimit(2_000_000);
-        return Solvable.of(instance).solve(new Engine(new Search(), method, null), options, better -> {});
+        return Solvable.of(instance)
+                .solve(
+                        new Engine(method.equals("auto") ? FORESEEING : new Search(), method, "7"),
+                        options,
+                        better -> {});
     }
 
     /** In a record of this moment. */

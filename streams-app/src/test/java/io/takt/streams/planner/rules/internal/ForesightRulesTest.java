@@ -3,7 +3,15 @@ package io.takt.streams.planner.rules.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.takt.core.Solution;
+import io.takt.core.StandardCost;
+import io.takt.core.replay.internal.ShopHistory;
+import io.takt.core.shop.ShopJob;
+import io.takt.schemas.avro.internal.HistoryExample;
 import io.takt.schemas.events.Plan;
+import io.takt.schemas.events.PlanAvro;
+import io.takt.schemas.events.PlanJson;
+import io.takt.schemas.internal.JobLog;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -24,6 +32,10 @@ class ForesightRulesTest {
         assertThat(plan.quality().method()).isEqualTo("foresight");
         assertThat(plan.quality().lowerBound()).hasValue(0);
         assertThat(plan.optimal()).isFalse();
+        assertThat(plan.tradedCost()).hasValue(1);
+        assertThat(plan.quality().modelVersion()).isEqualTo("7");
+        assertThat(new String(PlanJson.write(plan), StandardCharsets.UTF_8)).contains("\"tradedCost\":1");
+        assertThat(PlanAvro.write(plan).getTradedCost()).isEqualTo(1);
         assertThat(plan.quality().stages())
                 .map(Solution.Stage::cost)
                 .contains(0.0)
@@ -37,6 +49,7 @@ class ForesightRulesTest {
             assertThat(plan.jobs().get(2).job()).isEqualTo("red2");
             assertThat(plan.cost()).isZero();
             assertThat(plan.optimal()).isTrue();
+            assertThat(plan.tradedCost()).isEmpty();
         }
     }
 
@@ -63,6 +76,50 @@ class ForesightRulesTest {
         floor.moveTo(100 * NOW);
 
         assertThat(planned(floor, "auto").quality().method()).isEqualTo("auto");
+    }
+
+    @Test
+    void instancesCarryWhatReallyHappenedOnceAndItMakesAHistory() {
+        Floor floor = busy(Map.of("planner.progress", "reported"));
+        floor.solve();
+        floor.shop("'type':'start','job':'blue'");
+        floor.moveTo(NOW + 8);
+        floor.shop("'type':'finish','job':'blue'");
+        floor.shop("'job':'last','on':'M','durationMs':#7,'family':'blue','after':['red2'],'release':@%d,'due':@%d"
+                .formatted(NOW + 10, NOW + 70));
+        floor.solve();
+
+        List<HistoryExample> pieces = floor.instances.stream()
+                .flatMap(instance -> JobLog.piece(instance).stream())
+                .toList();
+        JobLog log = new JobLog(pieces.get(0));
+        pieces.forEach(log::add);
+        ShopHistory history = log.history(0, log.size());
+
+        assertThat(pieces.stream()
+                        .mapToInt(piece -> piece.getNews().getJobs().size())
+                        .sum())
+                .isEqualTo(log.size());
+        assertThat(history.shop().jobs())
+                .as("the others were cancelled")
+                .map(ShopJob::id)
+                .containsExactly("blue", "red1", "red2", "last");
+        assertThat(history.submitted()).containsExactly(0, 0, 0, 8);
+        assertThat(history.overruns()).containsExactly(1.6, 1, 1, 1);
+        ShopJob last = history.shop().jobs().get(3);
+        assertThat(last.after()).containsExactly("red2");
+        assertThat(List.of(last.release(), ((StandardCost) last.cost()).due())).containsExactly(10.0, 70.0);
+        assertThat(history.shop()
+                        .changeoversOf(history.shop().machines().get(0))
+                        .between("red", "blue"))
+                .isEqualTo(10);
+    }
+
+    @Test
+    void withForesightOffInstancesTellNothingOfThePast() {
+        assertThat(busy(Map.of("planner.foresight", "false")).instances)
+                .isNotEmpty()
+                .allMatch(instance -> instance.getNews() == null);
     }
 
     /** Blue is on time only if it goes first, which takes a second changeover. */

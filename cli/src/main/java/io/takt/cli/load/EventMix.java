@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param machines how many lone machines, or how many shops
  * @param plant what each shop is like; null for lone machines
  */
-record Traffic(int machines, int backlog, @Nullable Plant plant) {
+record EventMix(int machines, int backlog, @Nullable Plant plant) {
     private static final int EVENTS_PER_JOB = 3;
     private static final int LONGEST_SECONDS = 600;
     private static final String PREFIX = "machine-";
 
-    Traffic(int machines, int backlog) {
+    EventMix(int machines, int backlog) {
         this(machines, backlog, null);
     }
 

@@ -39,10 +39,12 @@ import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The whole loop on a real broker: events, a planner, a worker, a labeler and a trainer. */
+@Tag("clients")
 class ForesightLoopIT {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final String MACHINE = "press";

@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 final class HistoryRecorder {
     private static final Logger LOG = LoggerFactory.getLogger(HistoryRecorder.class);
     private static final Duration POLL = Duration.ofMillis(200);
-    private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration RETRY = Duration.ofSeconds(3);
     private static final int MOST_JOBS_HELD = 2000;
 
     final AtomicLong recorded = new AtomicLong();

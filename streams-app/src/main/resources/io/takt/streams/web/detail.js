@@ -30,6 +30,7 @@ class JobList {
       gap !== null && (gap === 0 ? 'proven optimal' : `within ${percent(gap)} of optimal`),
       plan.revision !== undefined && `revision ${plan.revision}${plan.final ? ', final' : ''}`,
       `method ${plan.method}`,
+      plan.tradedCost > 0 && `trades ${number(plan.tradedCost)} for slack`,
     ].filter(Boolean).join(' · ');
     byId('detail').classList.toggle('of-shop', plan.isShop);
     this.#fill();

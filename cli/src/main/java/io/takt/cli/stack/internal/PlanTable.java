@@ -90,6 +90,9 @@ public record PlanTable(ZoneId zone, int rows) {
                                 ? "optimal"
                                 : String.format(Locale.ROOT, "within %.2f%% of optimal", 100 * gap)));
         facts.add("by " + plan.quality().method());
+        if (plan.tradedCost().orElse(0) > 0) {
+            facts.add("which trades " + Numbers.readable(plan.tradedCost().getAsDouble()) + " for slack");
+        }
         List<String> down = plan.machines().stream()
                 .filter(Plan.Machine::down)
                 .map(Plan.Machine::name)

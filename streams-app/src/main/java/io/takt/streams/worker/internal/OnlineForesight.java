@@ -88,7 +88,7 @@ public final class OnlineForesight implements AutoCloseable {
         if (shop.newJobs >= OwnForesight.STRETCH && !shop.isWaiting) {
             shop.isWaiting = true;
             if (background == null) {
-                learn(name, shop);
+                tryToLearn(name, shop);
             } else if (!background.isShutdown()) {
                 background.execute(() -> learnAndRest(name, shop));
             }
@@ -128,12 +128,16 @@ public final class OnlineForesight implements AutoCloseable {
 
     private void learnAndRest(String name, Followed shop) {
         long began = System.nanoTime();
+        tryToLearn(name, shop);
+        LockSupport.parkNanos(REST * (System.nanoTime() - began));
+    }
+
+    private void tryToLearn(String name, Followed shop) {
         try {
             learn(name, shop);
         } catch (RuntimeException e) {
             LOG.warn("Learned nothing from the latest jobs of {}: {}", name, Failures.describe(e));
         }
-        LockSupport.parkNanos(REST * (System.nanoTime() - began));
     }
 
     private void learn(String name, Followed shop) {

@@ -83,19 +83,19 @@ class ReportsTest {
         List<Entry> entries = PaperReport.ABLATION.stream()
                 .map(method -> new Entry(method, SHORT))
                 .toList();
-        Scorecard card = card("case08", entries, 100, 110, 105, 104, 103, 101, 102);
+        Scorecard card = card("case08", entries, 100, 110, 107, 105, 104, 103, 101, 102);
         PaperReport report = new PaperReport(
                 new TreeMap<>(Map.of(new PaperRow(8, 500), List.of(card))),
                 new PublishedGaps(),
                 new PrintWriter(out, true));
 
-        report.printTables(entries.subList(1, 4));
+        report.printTables(entries.subList(2, 5));
         report.printAblation(SHORT);
 
         assertThat(lines())
                 .contains(
                         "8 500 5.000 - 5.000 0.33 4.000 - 4.000 0.62 3.000 - 3.000 <0.01",
-                        "All 1 10.000 5.000 4.000 3.000 1.000 2.000",
+                        "All 1 10.000 7.000 5.000 4.000 3.000 1.000 2.000",
                         "With the network, the search is ahead on 0, behind on 1 and level on 0; its mean gap is 2.00 times as large.");
         assertThat(out.toString())
                 .contains("Table 3", "Liu, Chen, Jiang and Chen")

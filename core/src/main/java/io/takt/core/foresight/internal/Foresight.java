@@ -16,6 +16,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Plans a shop's open jobs on the costs that they are expected to have, once the jobs still to come have had their turn. */
 public record Foresight(ForesightHead head) {
@@ -31,12 +33,23 @@ public record Foresight(ForesightHead head) {
     public Map<String, List<String>> plan(
             Shop shop, List<Map<String, List<String>>> starts, Traffic traffic, double now, SolveOptions options) {
         Outlook outlook = new Outlook(shop, traffic, now);
-        List<ShopJob> jobs = new ArrayList<>();
-        for (ShopJob job : shop.jobs()) {
-            int index = jobs.size();
-            jobs.add(job.withCost(head.predict(
-                    (StandardCost) job.cost(), outlook.earliestEnd(index), outlook.features(index), traffic)));
-        }
+        return planOn(
+                shop,
+                job -> head.predict(
+                        (StandardCost) shop.jobs().get(job).cost(),
+                        outlook.earliestEnd(job),
+                        outlook.features(job),
+                        traffic),
+                starts,
+                options);
+    }
+
+    /** Plans on the expected costs that a function gives for each job's index. */
+    static Map<String, List<String>> planOn(
+            Shop shop, IntFunction<ExpectedCost> costs, List<Map<String, List<String>>> starts, SolveOptions options) {
+        List<ShopJob> jobs = IntStream.range(0, shop.jobs().size())
+                .mapToObj(job -> shop.jobs().get(job).withCost(costs.apply(job)))
+                .toList();
         List<ShopMachine> machines = shop.machines().stream()
                 .map(machine -> machine.withChangeovers(shop.changeoversOf(machine)))
                 .toList();

@@ -150,9 +150,11 @@ final class ForesightForeman implements Foreman {
                         WORK_PER_PAIR * jobs.size() * jobs.size()));
         Shop open = Shop.of(jobs, machines, Changeovers.NONE);
         Map<String, List<String>> planned = head == null || !traffic.isFlowing(now)
-                ? Foresight.orders(new ShopSearch()
-                        .improve(ShopSchedule.of(open, orders), options)
-                        .schedule())
+                ? Foresight.orders(FewerChangeovers.of(
+                        new ShopSearch()
+                                .improve(ShopSchedule.of(open, orders), options)
+                                .schedule(),
+                        options))
                 : new Foresight(head).plan(open, List.of(orders), traffic, now, options);
         for (int on = 0; on < lastBegun.length; on++) {
             String name = machines.get(on).name();

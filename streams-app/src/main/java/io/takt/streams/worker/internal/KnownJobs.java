@@ -1,15 +1,22 @@
 package io.takt.streams.worker.internal;
 
+import io.takt.core.SolveOptions;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopSchedule;
 import io.takt.schemas.events.Answer;
 import io.takt.schemas.events.Quality;
+import io.takt.streams.worker.Engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** An instance that is solved for its own jobs alone, and can be shown to foresight as a shop. */
 interface KnownJobs extends Solvable {
+    /** The cheapest plan, with no work spent on choosing among equals. */
+    default Answer cheapest(Engine engine, SolveOptions options) {
+        return solve(engine, options, better -> {});
+    }
+
     /** A machine that the instance does not name is called {@code lone}. */
     Shop asShop(String lone);
 

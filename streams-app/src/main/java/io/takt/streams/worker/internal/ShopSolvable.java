@@ -3,6 +3,7 @@ package io.takt.streams.worker.internal;
 import io.takt.core.Instance;
 import io.takt.core.InvalidInputException;
 import io.takt.core.SolveOptions;
+import io.takt.core.foresight.internal.FewerChangeovers;
 import io.takt.core.foresight.internal.Foresight;
 import io.takt.core.shop.Shop;
 import io.takt.core.shop.ShopSchedule;
@@ -22,17 +23,31 @@ import java.util.function.Supplier;
 
 /** A shop's jobs. Every method but the rule searches, as the others know only lone machines. */
 record ShopSolvable(ShopRequest request) implements KnownJobs {
+    private static final double SHARE_FOR_CHANGEOVERS = 0.3;
+
     @Override
     public Answer solve(Engine engine, SolveOptions options, Consumer<Supplier<Answer>> progress) {
         if (engine.method().equals(RULE)) {
             return byRule();
         }
-        String method = engine.method().equals(AUTO) ? AUTO : "search";
-        ShopSearch search = new ShopSearch(better -> progress.accept(() -> request.answer(better, false, method)));
-        ShopSolution best = request.standing()
-                .map(standing -> search.improve(standing, options))
-                .orElseGet(() -> search.solve(request.shop(), options));
-        return request.answer(best, true, method);
+        Shop shop = request.shop();
+        SecondSearch split =
+                SecondSearch.of(options, SHARE_FOR_CHANGEOVERS, shop.jobs().size());
+        // A request with no standing plan wants the solver's own order.
+        boolean breaksTies = request.standing().isPresent()
+                && split.isOfUseFor(shop.jobs().size())
+                && shop.machines().stream()
+                        .anyMatch(
+                                machine -> !shop.changeoversOf(machine).times().isEmpty());
+        ShopSolution best = search(engine, breaksTies ? split.first() : options, progress);
+        ShopSchedule chosen = breaksTies ? FewerChangeovers.of(best.schedule(), split.second()) : best.schedule();
+        return request.answer(
+                new ShopSolution(chosen, best.lowerBound(), best.stages(), best.elapsed()), true, method(engine));
+    }
+
+    @Override
+    public Answer cheapest(Engine engine, SolveOptions options) {
+        return request.answer(search(engine, options, better -> {}), true, method(engine));
     }
 
     @Override
@@ -58,6 +73,18 @@ record ShopSolvable(ShopRequest request) implements KnownJobs {
     @Override
     public Answer answer(ShopSchedule schedule, Quality quality) {
         return request.answer(schedule, true, quality);
+    }
+
+    private ShopSolution search(Engine engine, SolveOptions options, Consumer<Supplier<Answer>> progress) {
+        ShopSearch search =
+                new ShopSearch(better -> progress.accept(() -> request.answer(better, false, method(engine))));
+        return request.standing()
+                .map(standing -> search.improve(standing, options))
+                .orElseGet(() -> search.solve(request.shop(), options));
+    }
+
+    private static String method(Engine engine) {
+        return engine.method().equals(AUTO) ? AUTO : "search";
     }
 
     /** The rule may find no way to keep the pins, and the standing plan has one. */

@@ -32,9 +32,6 @@ record WithForesight(KnownJobs known, MachineInstance record, OnlineForesight on
 
     private static final double SHARE = 0.6;
 
-    /** Expected costs have no proof that ends the search, so a small instance must not use all its time. */
-    private static final long ENOUGH_NANOS_PER_PAIR = 20_000;
-
     @Override
     public Answer solve(Engine engine, SolveOptions options, Consumer<Supplier<Answer>> progress) {
         Optional<ForesightHead> head =
@@ -43,7 +40,7 @@ record WithForesight(KnownJobs known, MachineInstance record, OnlineForesight on
             return known.solve(engine, options, progress);
         }
         long began = System.nanoTime();
-        long whole = options.workLimit().orElse(options.timeLimit().toNanos());
+
         RecentTraffic recent = record.getTraffic();
         Traffic traffic = TrafficAvro.read(recent);
         String lone = traffic.workByMachine().entrySet().stream()
@@ -51,15 +48,13 @@ record WithForesight(KnownJobs known, MachineInstance record, OnlineForesight on
                 .map(Map.Entry::getKey)
                 .orElse("lone");
         Shop shop = known.asShop(lone);
-        long own = Math.min(
-                (long) (SHARE * whole),
-                ENOUGH_NANOS_PER_PAIR * shop.jobs().size() * shop.jobs().size());
-        Answer cheapest = known.solve(engine, limited(options, whole - own), better -> {});
+        SecondSearch split = SecondSearch.of(options, SHARE, shop.jobs().size());
+        Answer cheapest = known.cheapest(engine, split.first());
         List<Map<String, List<String>>> starts =
                 new ArrayList<>(known.standing(lone).stream().toList());
         starts.add(known.orders(cheapest, lone));
         ShopSchedule schedule = ShopSchedule.of(
-                shop, new Foresight(head.get()).plan(shop, starts, traffic, recent.getNow(), limited(options, own)));
+                shop, new Foresight(head.get()).plan(shop, starts, traffic, recent.getNow(), split.second()));
         Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
         Quality proven = cheapest.quality();
         List<Solution.Stage> stages = new ArrayList<>(
@@ -72,11 +67,5 @@ record WithForesight(KnownJobs known, MachineInstance record, OnlineForesight on
     @Override
     public Optional<Instance> lone() {
         return known.lone();
-    }
-
-    private static SolveOptions limited(SolveOptions options, long nanos) {
-        return options.workLimit().isPresent()
-                ? options.withWorkLimit(Math.max(1, nanos))
-                : options.withTimeLimit(Duration.ofNanos(nanos));
     }
 }

@@ -27,6 +27,10 @@ interface MovableJobs {
         /** How many are where the order that it was made from had them. */
         int kept();
 
+        default long changeoversMs() {
+            return 0;
+        }
+
         /** How many of the jobs submitted up to a count are on other machines than in another candidate for the same jobs. */
         default int moved(Candidate other, long submitted) {
             return 0;

@@ -24,6 +24,9 @@ final class Revision {
 
     private static final double MOST_GAIN_FOR_MOVES = 20;
 
+    /** An order that costs no more is worth taking if it saves this share of the time in changeovers. */
+    private static final double LEAST_CHANGEOVER_GAIN = 0.02;
+
     private final ShopState shop;
     private final Policy policy;
     private final Moment at;
@@ -109,7 +112,11 @@ final class Revision {
         double gain = best.cost() - candidate.cost();
         boolean better = gain > ROUNDING * (lineup.fixedCost() + best.cost())
                 && (policy.verbatim() || gain > leastGain(candidate));
-        return better && take(candidate);
+        boolean isLeaner = !better
+                && !policy.verbatim()
+                && gain >= 0
+                && candidate.changeoversMs() < (1 - LEAST_CHANGEOVER_GAIN) * best.changeoversMs();
+        return (better || isLeaner) && take(candidate);
     }
 
     private boolean take(MovableJobs.Candidate candidate) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntPredicate;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
@@ -200,6 +201,13 @@ final class ShopJobs implements MovableJobs {
         @Override
         public int kept() {
             return kept;
+        }
+
+        @Override
+        public long changeoversMs() {
+            LongAdder sum = new LongAdder();
+            forEach((place, cost) -> sum.add(place.setupMs()));
+            return sum.sum();
         }
 
         @Override

@@ -54,6 +54,20 @@ class ForesightRulesTest {
     }
 
     @Test
+    void withoutForesightTheLeanerOfTwoFreePlansIsTaken() {
+        Floor floor = new Floor(Map.of());
+        floor.shop("'type':'setups','on':'M','family':'red','timesMs':{'red':{'blue':#10},'blue':{'red':#10}}");
+        for (String job : List.of("red1", "blue1", "red2", "blue2")) {
+            floor.shop("'job':'%s','on':'M','durationMs':#5,'family':'%s','due':@900"
+                    .formatted(job, job.replaceAll("[0-9]", "")));
+            floor.closeWindow();
+        }
+
+        assertThat(floor.solve().optimal()).isTrue();
+        assertThat(floor.order()).map(job -> job.charAt(0)).containsExactly('r', 'r', 'b', 'b');
+    }
+
+    @Test
     void aLoneMachineKeepsSlackForItsDearJob() {
         Floor floor = new Floor(Map.of());
         for (int job = 0; job < 40; job++) {

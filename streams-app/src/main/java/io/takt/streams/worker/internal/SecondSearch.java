@@ -15,6 +15,9 @@ record SecondSearch(SolveOptions whole, long nanos) {
     /** With less, it would hardly move a job. */
     private static final long LEAST_NANOS_PER_PAIR = 20;
 
+    /** Less than one part in this many of the time is counted as work. */
+    private static final int BRIEF = 5;
+
     static SecondSearch of(SolveOptions whole, double share, int jobs) {
         return new SecondSearch(whole, Math.min((long) (share * limit(whole)), ENOUGH_NANOS_PER_PAIR * jobs * jobs));
     }
@@ -28,7 +31,9 @@ record SecondSearch(SolveOptions whole, long nanos) {
     }
 
     SolveOptions second() {
-        return limited(nanos);
+        // A few microseconds of the clock would be over before the search had begun.
+        boolean isBrief = nanos < limit(whole) / BRIEF;
+        return isBrief ? whole.withWorkLimit(Math.max(1, nanos)) : limited(nanos);
     }
 
     private SolveOptions limited(long limit) {

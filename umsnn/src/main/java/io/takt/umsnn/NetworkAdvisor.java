@@ -10,7 +10,7 @@ import java.time.Duration;
 /** Gives the search the network's order, and then learns online for as long as that keeps it ahead of the search. */
 final class NetworkAdvisor implements Advisor {
     /** The network may take at most one part in this many of the time, and so may online learning. */
-    static final int SHARE = 4;
+    static final int SHARE = 10;
 
     /** Online learning ends after this many steps in a row without a new best order for the whole solve. */
     private static final int PATIENCE = 3;

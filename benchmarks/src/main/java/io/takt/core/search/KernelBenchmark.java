@@ -39,6 +39,8 @@ public class KernelBenchmark {
     private int[] order;
     private Prices prices;
     private PathGraph graph;
+    private PairBound pairBound;
+    private PairGraph pairGraph;
     private LocalSearch localSearch;
     private final int[] runs = new int[JOBS];
 
@@ -51,6 +53,11 @@ public class KernelBenchmark {
         order = incumbent.order();
         graph = new PathGraph(problem, prices.grid(), order);
         graph.rebuild(prices, prices.value(), order, budget);
+        pairBound = new PairBound(new PairRule(problem), prices, Opening.none(problem), 16);
+        pairBound();
+        PairGraphBuilder builder = new PairGraphBuilder(pairBound, prices.value());
+        builder.addBest(20, incumbent.cost() - prices.bound(), budget);
+        pairGraph = Objects.requireNonNull(builder.finish(Double.MAX_VALUE, budget));
         localSearch = new LocalSearch(problem, new SplittableRandom(0));
     }
 
@@ -85,6 +92,21 @@ public class KernelBenchmark {
     @Benchmark
     public double beamOfWidth32() {
         return new Beam(problem, prices, order, 32).run(budget).bound();
+    }
+
+    @Benchmark
+    public int @Nullable [] backwardBeamOfWidth32() {
+        return new Mirror(problem).beam(prices, order, 32, budget);
+    }
+
+    @Benchmark
+    public double pairBound() {
+        return pairBound.solve(prices.value(), Double.MAX_VALUE, budget);
+    }
+
+    @Benchmark
+    public double pairPath() {
+        return pairGraph.solve(prices.value(), runs, budget);
     }
 
     @Benchmark

@@ -21,6 +21,10 @@ final class LoneSolver implements AutoCloseable {
 
     private static final Duration TRIAL = Duration.ofMillis(400);
 
+    // The JIT is busy for some seconds after one warm-up. Before many brief solves, it is worth waiting for.
+    private static final int MANY = 10;
+    private static final int MORE_WARM_UPS = 3;
+
     private final SolverOptions solving;
     private final Supplier<ReadySolver> loader;
     private @Nullable ReadySolver ready;
@@ -31,9 +35,21 @@ final class LoneSolver implements AutoCloseable {
     }
 
     /** Before anything is printed, so that a bad model or device is refused first. */
-    void prepare(List<Plannable> parts) {
-        if (parts.stream().anyMatch(part -> part instanceof Problem problem && !mayNeedNothing(problem))) {
+    void prepare(List<Plannable> parts, SolveOptions options) {
+        long large = parts.stream()
+                .filter(part -> part instanceof Problem problem && !mayNeedNothing(problem))
+                .count();
+        if (large > 0) {
             ready = loader.get();
+        }
+        boolean searches = solving.method() == Method.AUTO || solving.method() == Method.SEARCH;
+        if (searches
+                && large >= MANY
+                && options.workLimit().isEmpty()
+                && options.timeLimit().compareTo(TRIAL) < 0) {
+            for (int round = 0; round < MORE_WARM_UPS; round++) {
+                Search.warmUp();
+            }
         }
     }
 

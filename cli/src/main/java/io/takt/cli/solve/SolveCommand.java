@@ -63,7 +63,7 @@ public final class SolveCommand implements Runnable {
         ShopMethods.check(solving.method(), problems);
         try (ShopReport report = writer.open();
                 LoneSolver solver = new LoneSolver(solving, this::load)) {
-            solver.prepare(problems);
+            solver.prepare(problems, options);
             for (int index = 0; index < problems.size(); index++) {
                 String task = problems.size() == 1 ? "Solving" : "Solving " + (index + 1) + " of " + problems.size();
                 if (problems.get(index) instanceof Problem problem) {

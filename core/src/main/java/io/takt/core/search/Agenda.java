@@ -1,60 +1,84 @@
 package io.takt.core.search;
 
-import java.util.Objects;
+import io.takt.core.internal.Budget;
 import org.jspecify.annotations.Nullable;
 
-/** Shares the threads' time among the three kinds of work, and passes the prices from one to another. */
+/**
+ * Shares the threads' time among the kinds of work, and passes the prices from one to another. A task is chosen and handed
+ * out in one step, so no two threads run the same one.
+ */
 final class Agenda {
-    enum Task {
-        PRICE,
-        BEAM,
-        SHAKE
-    }
+    sealed interface Task {}
 
-    private static final int FIRST_WIDTH = 8;
-    private static final double WIDENING = 1.6;
+    record Price() implements Task {}
 
-    /** Bounds a beam's memory: it keeps two ints for each prefix of each layer, and two layers in full. */
-    private static final long MAX_PREFIXES = 6_000_000;
+    /** @param start the best prices so far */
+    record Prove(Prices start) implements Task {}
 
-    private static final int MAX_WIDTH = 200_000;
+    record RunBeam(Prices prices, int width, boolean isBackward) implements Task {}
+
+    record Shake() implements Task {}
+
+    // Shares of time, beside that of the beams.
     private static final double SHAKE_SHARE = 0.25;
     private static final double SHORT_SHAKE_SHARE = 1.5;
     private static final double PRICE_SHARE = 1.5;
     private static final double MIN_PRICE_SHARE = 0.15;
+    private static final double PROOF_SHARE = 4;
 
-    /** Pricing is losing its worth when a round closes less than this share of the gap. */
-    private static final double STALL = 0.002;
+    /** Beside the forward beams, where most jobs are on time. */
+    private static final double BACKWARD_SHARE = 2;
+
+    // The proof starts from the prices of so many rounds. One that can end the solve starts sooner.
+    private static final int ROUNDS_BEFORE_WHOLE_PROOF = 5;
+    private static final int ROUNDS_BEFORE_PROOF = 8;
 
     private final int size;
+    private final int roundsBeforeProof;
+    private final BeamSeries forward;
+    private final BeamSeries backward;
     private double priceTime;
-    private double beamTime;
+    private double proofTime;
     private double shakeTime;
     private double priceShare = PRICE_SHARE;
     private boolean pricing;
+    private boolean mayProve;
+    private int rounds;
     private @Nullable Prices prices;
-    private double bestBound = Double.NEGATIVE_INFINITY;
-    private double width = FIRST_WIDTH;
-    private double nanosPerWidth;
-    private boolean pricesAreNew;
-    private int lastBeamWidth;
+    private @Nullable Prices bestPrices;
 
-    Agenda(int size) {
-        this.size = size;
+    Agenda(Problem problem, Budget budget) {
+        size = problem.size;
+        mayProve = Proof.isAffordable(problem, budget);
+        roundsBeforeProof = Proof.listsAll(problem) ? ROUNDS_BEFORE_WHOLE_PROOF : ROUNDS_BEFORE_PROOF;
+        forward = new BeamSeries(size);
+        backward = new BeamSeries(size);
     }
 
-    /** The task that is furthest behind its share. A {@code PRICE} task is handed to one thread at a time. */
-    synchronized Task next(long remainingNanos) {
-        boolean beamIsNew = prices != null && (pricesAreNew || affordableWidth(remainingNanos) > lastBeamWidth);
-        double beamDue = beamIsNew ? beamTime : Double.POSITIVE_INFINITY;
+    /** The task that is furthest behind its share. Pricing and proving each go to one thread at a time. */
+    synchronized Task next(long remainingNanos, boolean mostAreOnTime) {
+        Prices latest = prices;
+        BeamSeries beams = mostAreOnTime && backward.nanos <= BACKWARD_SHARE * forward.nanos ? backward : forward;
+        double beamDue = latest != null && beams.hasNext(latest, remainingNanos)
+                ? forward.nanos + backward.nanos
+                : Double.POSITIVE_INFINITY;
+        double othersDue = Math.min(beamDue, shakeTime);
+        if (rounds < roundsBeforeProof) {
+            proofTime = othersDue;
+        } else if (mayProve && bestPrices != null && proofTime <= othersDue) {
+            mayProve = false;
+            return new Prove(bestPrices);
+        }
         if (!pricing && priceTime < beamDue && priceTime <= shakeTime) {
             pricing = true;
-            return Task.PRICE;
+            return new Price();
         }
-        return beamDue <= shakeTime ? Task.BEAM : Task.SHAKE;
+        return latest != null && beamDue <= shakeTime
+                ? new RunBeam(latest, beams.next(latest, remainingNanos), beams == backward)
+                : new Shake();
     }
 
-    synchronized void priced(@Nullable Prices found, double upperBound, long nanos) {
+    synchronized void priced(@Nullable Prices found, Progress progress, long nanos) {
         pricing = false;
         if (prices != null) {
             priceTime += nanos / priceShare;
@@ -62,35 +86,22 @@ final class Agenda {
         if (found == null) {
             return;
         }
-        double gap = upperBound - bestBound;
-        boolean stalled = found.bound() < bestBound + STALL * gap;
-        priceShare = stalled ? Math.max(MIN_PRICE_SHARE, 0.8 * priceShare) : Math.min(PRICE_SHARE, 1.5 * priceShare);
+        rounds++;
+        priceShare = progress.hasStalled()
+                ? Math.max(MIN_PRICE_SHARE, 0.8 * priceShare)
+                : Math.min(PRICE_SHARE, 1.5 * priceShare);
+        bestPrices = progress.isBest() ? found : bestPrices;
         // New prices that are nearly as good as the best lead the beam to new schedules.
-        if (prices == null || found.bound() > bestBound - 0.1 * gap) {
-            prices = found;
-            pricesAreNew = true;
-        }
-        bestBound = Math.max(bestBound, found.bound());
+        prices = progress.isSetback() ? prices : found;
     }
 
-    /** What the next beam should use. Each is wider than the last, as far as time and memory allow. */
-    synchronized BeamPlan planBeam(long remainingNanos) {
-        pricesAreNew = false;
-        lastBeamWidth = affordableWidth(remainingNanos);
-        width = Math.max(width, lastBeamWidth * WIDENING);
-        return new BeamPlan(Objects.requireNonNull(prices), lastBeamWidth);
+    synchronized void proved(boolean hasMore, long nanos) {
+        mayProve = hasMore;
+        proofTime += nanos / PROOF_SHARE;
     }
 
-    record BeamPlan(Prices prices, int width) {}
-
-    private int affordableWidth(long remainingNanos) {
-        double inTime = nanosPerWidth > 0 ? 0.6 * remainingNanos / nanosPerWidth : width;
-        return (int) Math.max(1, Math.min(Math.min(width, inTime), Math.min(MAX_WIDTH, (double) MAX_PREFIXES / size)));
-    }
-
-    synchronized void beamed(int usedWidth, long nanos) {
-        beamTime += nanos;
-        nanosPerWidth = (double) nanos / usedWidth;
+    synchronized void beamed(RunBeam task, long nanos) {
+        (task.isBackward() ? backward : forward).ran(task.width(), nanos);
     }
 
     synchronized void shook(long nanos) {

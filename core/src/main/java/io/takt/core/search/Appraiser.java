@@ -20,12 +20,20 @@ final class Appraiser {
     private static final int PROMISING_BLOCKS = 160;
     private static final int MAX_STEPS = 1000;
 
+    /** A sampled block is scanned in full unless its regret is this many times the doubt. */
+    private static final double CERTAINTY = 2;
+
+    private static final int CELLS_WORTH_SAMPLING = 8;
+
     private final Problem problem;
     private final PriceCurve curve;
     private final Grid grid;
     private final RentFloor rentFloor;
     private final int[] stepBlock;
     private final double[] stepTotal;
+
+    /** How far below the truth a step may be, if its block was only sampled. */
+    private final double[] stepDoubt;
 
     private double margin;
     private int job;
@@ -44,6 +52,7 @@ final class Appraiser {
         rentFloor = new RentFloor(curve);
         stepBlock = new int[grid.blocks()];
         stepTotal = new double[grid.blocks()];
+        stepDoubt = new double[grid.blocks()];
     }
 
     /**
@@ -79,7 +88,7 @@ final class Appraiser {
     static double sampleRegret(Problem problem, PriceCurve curve, int[] order) {
         Appraiser appraiser = new Appraiser(problem, curve);
         double[] starts = problem.starts(order);
-        double regret = Arrays.stream(sample(order, REGRET_SAMPLE))
+        double regret = Arrays.stream(spread(order, REGRET_SAMPLE))
                 .mapToDouble(job -> {
                     appraiser.profile(job, starts[job], Double.NEGATIVE_INFINITY);
                     double end = starts[job] + problem.duration[job];
@@ -93,7 +102,7 @@ final class Appraiser {
     /** Narrows the margin until the average job has few enough promising blocks, which keeps the work near linear. */
     private void fitMargin(double wanted, int[] order, double[] starts) {
         margin = wanted;
-        int[] jobs = sample(order, MARGIN_SAMPLE);
+        int[] jobs = spread(order, MARGIN_SAMPLE);
         DoubleStream.Builder regrets = DoubleStream.builder();
         for (int each : jobs) {
             for (float regret : profile(each, starts[each], Double.NEGATIVE_INFINITY).regret) {
@@ -108,7 +117,7 @@ final class Appraiser {
         margin = Math.min(wanted, limit);
     }
 
-    private static int[] sample(int[] order, int size) {
+    private static int[] spread(int[] order, int size) {
         int every = 1 + order.length / size;
         return IntStream.iterate(every / 2, position -> position < order.length, position -> position + every)
                 .map(position -> order[position])
@@ -127,6 +136,12 @@ final class Appraiser {
         least = leastInBlock(grid.blockOf(Math.min(likelyStart, lastCell * grid.step())));
         int lastBlock = grid.blocks() - 1;
         explore(Math.min(lastBlock, firstCell / grid.block()), Math.min(lastBlock, lastCell / grid.block()));
+        for (int step = 0; step < steps; step++) {
+            if (stepTotal[step] - least < CERTAINTY * stepDoubt[step]) {
+                stepTotal[step] = leastInBlock(stepBlock[step]);
+                least = Math.min(least, stepTotal[step]);
+            }
+        }
         if (steps > MAX_STEPS) {
             mergeDearSteps();
         }
@@ -155,6 +170,7 @@ final class Appraiser {
 
     private void explore(int first, int last) {
         work += 12;
+        stepDoubt[steps] = 0;
         double total = costFrom(first * grid.block()) + rentFloor.of(first, last, length);
         if ((total - Math.max(least, expected)) * ROUND_DOWN * ROUND_DOWN <= margin) {
             if (first < last) {
@@ -163,11 +179,42 @@ final class Appraiser {
                 explore(middle + 1, last);
                 return;
             }
-            total = leastInBlock(first);
-            least = Math.min(least, total);
+            total = isWorthSampling(first) ? sample(first) : leastInBlock(first);
+            least = Math.min(least, total + stepDoubt[steps]);
         }
         stepBlock[steps] = first;
         stepTotal[steps++] = total;
+    }
+
+    private boolean isWorthSampling(int block) {
+        int from = block * grid.block();
+        int to = from + grid.block() - 1;
+        return grid.exact()
+                && grid.block() >= CELLS_WORTH_SAMPLING
+                && from >= firstCell
+                && to <= lastCell
+                && to + length < grid.cells()
+                && problem.isSmooth(job, (from + length) * grid.step(), (to + length) * grid.step());
+    }
+
+    /** A floor for the block from three starts, between which the job begins in one block and ends in one. Notes its doubt. */
+    private double sample(int block) {
+        int from = block * grid.block();
+        int to = from + grid.block() - 1;
+        int cells = (int) length;
+        int endBlock = (to + cells) / grid.block();
+        int bend = Math.max(from, endBlock * grid.block() - cells);
+        double doubt = rentFloor.ripple(block)
+                + Math.max(rentFloor.ripple((from + cells) / grid.block()), rentFloor.ripple(endBlock))
+                + problem.sag(job, (from + cells) * grid.step(), (to + cells) * grid.step());
+        stepDoubt[steps] = doubt;
+        work += 12;
+        return Math.min(totalAt(bend), Math.min(totalAt(from), totalAt(to))) - doubt;
+    }
+
+    private double totalAt(int cell) {
+        int end = cell + (int) length;
+        return problem.costFloor(job, end * grid.step()) + (curve.paid[Math.min(end, grid.cells())] - curve.paid[cell]);
     }
 
     /** The last block also holds the start at the grid's very end, which is no dearer than any later one. */
@@ -179,12 +226,9 @@ final class Appraiser {
     }
 
     private double leastOnEdges(int from, int to) {
-        double[] paid = curve.paid;
-        int cells = (int) length;
         double best = Double.POSITIVE_INFINITY;
         for (int cell = from; cell <= to; cell++) {
-            double rent = paid[Math.min(cell + cells, paid.length - 1)] - paid[cell];
-            double total = problem.costFloor(job, (cell + cells) * grid.step()) + rent;
+            double total = totalAt(cell);
             if (total < best) {
                 best = total;
             }

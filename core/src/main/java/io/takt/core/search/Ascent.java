@@ -2,7 +2,6 @@ package io.takt.core.search;
 
 import io.takt.core.internal.Budget;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Improves the jobs' values by subgradient steps with momentum: a job that recent shortest paths skip gains value, and
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * must move a thousand times further than the rest.
  */
 final class Ascent {
-    private static final int STEPS_PER_CLIMB = 40;
+
     private static final double MOMENTUM = 0.9;
     private static final double AVERAGING = 0.9;
     private static final double GROWTH = 1.07;
@@ -20,30 +19,26 @@ final class Ascent {
     /** Strides, as shares of the gap for each job. */
     private static final double FIRST_STRIDE = 0.03;
 
+    private static final double LEAST_STRIDE = 0.05;
     private static final double MAX_STRIDE = 3;
-
-    /** A round is a setback if it loses this share of the gap. */
-    private static final double SETBACK = 0.1;
-
-    /** Rounded durations leave ripples in the curve that jobs of the true length would exploit. */
-    private static final int SMOOTHING_CELLS = 1;
 
     /** The moving average of the steps, which is closer to the optimum than any one of them. */
     final double[] value;
 
-    private final PathGraph graph;
+    private final double[] mostValue;
     private final double[] trial;
     private final double[] direction;
     private final double[] stride;
     private final int[] runs;
     private final double[] bestValue;
-    private double bestBound = Double.NEGATIVE_INFINITY;
+
     private double maxStride = MAX_STRIDE;
+    private boolean hasLed;
     private int setbacks;
 
-    Ascent(Problem problem, Prices start, int[] goodOrder, double gapPerJob) {
-        graph = new PathGraph(problem, start.grid(), goodOrder);
-        value = graph.valuesOnGrid(start);
+    Ascent(Problem problem, double[] start, double[] mostValue, double gapPerJob) {
+        this.mostValue = mostValue;
+        value = start.clone();
         trial = value.clone();
         bestValue = value.clone();
         direction = new double[problem.size];
@@ -53,36 +48,40 @@ final class Ascent {
                 .toArray();
     }
 
-    /** The price curve for the current values, or null if the budget ends first. Call it before each climb. */
-    @Nullable
-    PriceCurve curve(Prices latest, int[] goodOrder, Budget budget) {
-        if (!graph.rebuild(latest, value, goodOrder, budget)) {
-            return null;
-        }
-        return latest.grid().exact() ? graph.curve() : graph.curve().smoothed(SMOOTHING_CELLS);
-    }
-
     /**
-     * Hears what the current values were certified at. Climbing on a subset of the arcs can overshoot, so after two
-     * setbacks in a row it returns to its best values with shorter strides.
+     * Hears how the current values fared. Climbing on a subset of the arcs can overshoot, so after two
+     * setbacks in a row it returns to its best values with shorter strides, and says so.
      */
-    void review(double bound, double upperBound) {
-        if (bound > bestBound) {
-            bestBound = bound;
+    boolean review(Progress progress) {
+        if (progress.isBest()) {
+            hasLed = true;
             System.arraycopy(value, 0, bestValue, 0, value.length);
         }
-        setbacks = bound < bestBound - SETBACK * (upperBound - bestBound) ? setbacks + 1 : 0;
+        setbacks = hasLed && progress.isSetback() ? setbacks + 1 : 0;
         if (setbacks == 2) {
             setbacks = 0;
             System.arraycopy(bestValue, 0, value, 0, value.length);
             System.arraycopy(bestValue, 0, trial, 0, value.length);
             Arrays.setAll(stride, job -> stride[job] / 4);
             maxStride /= 4;
+            return true;
         }
+        return false;
     }
 
-    void climb(double gapPerJob, Budget budget) {
-        for (int step = 0; step < STEPS_PER_CLIMB && budget.remaining() > 0; step++) {
+    void climb(Paths graph, int steps, double gapPerJob, Budget budget) {
+        step(graph, steps, Double.POSITIVE_INFINITY, gapPerJob, budget);
+    }
+
+    /** For a graph that holds only the paths that are short at the current values. The reach is in gaps for each job. */
+    void climbWithin(double reach, Paths graph, int steps, double gapPerJob, Budget budget) {
+        Arrays.setAll(stride, job -> Math.max(stride[job], LEAST_STRIDE * gapPerJob));
+        step(graph, steps, reach * gapPerJob, gapPerJob, budget);
+    }
+
+    private void step(Paths graph, int steps, double reach, double gapPerJob, Budget budget) {
+        double[] from = value.clone();
+        for (int step = 0; step < steps && budget.remaining() > 0; step++) {
             graph.solve(trial, runs, budget);
             for (int job = 0; job < runs.length; job++) {
                 double shortfall = Math.max(-MAX_SURPLUS, 1 - runs[job]);
@@ -94,7 +93,9 @@ final class Ascent {
                 }
                 direction[job] = MOMENTUM * direction[job] + (1 - MOMENTUM) * shortfall;
                 trial[job] += stride[job] * (MOMENTUM * direction[job] + (1 - MOMENTUM) * shortfall);
-                value[job] = AVERAGING * value[job] + (1 - AVERAGING) * trial[job];
+                trial[job] =
+                        Math.max(from[job] - reach, Math.min(Math.min(from[job] + reach, mostValue[job]), trial[job]));
+                value[job] = Math.min(mostValue[job], AVERAGING * value[job] + (1 - AVERAGING) * trial[job]);
             }
         }
     }

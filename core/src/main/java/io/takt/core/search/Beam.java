@@ -37,8 +37,12 @@ final class Beam {
     private int depth;
     private int standingPrefix;
     private double lowest;
+    private double reached;
     private int firstUntouched;
     private boolean proving = true;
+    private @Nullable Mirror mirror;
+    private int[] onTime = new int[0];
+    private int onTimeCount;
     private Layer layer;
     private Layer spare;
 
@@ -92,23 +96,41 @@ final class Beam {
 
     /** Runs once. Prefixes that cannot beat the standing order are pruned for as long as a proof is in reach. */
     Outcome run(Budget budget) {
+        double proven = prove(budget);
+        boolean isWhole = depth == problem.size
+                || (proven < problem.proofLevel(problem.cost(standing)) && budget.remaining() > 0 && finish(budget));
+        return new Outcome(isWhole ? bestOrder() : null, proven);
+    }
+
+    /** The latest start that it has tried for any job. */
+    double reached() {
+        return reached;
+    }
+
+    /** Runs only the first layers, which give the bound: they last until every survivor is above a dropped prefix. */
+    double prove(Budget budget) {
         double proofLevel = problem.proofLevel(problem.cost(standing));
         double lowestDropped = proofLevel;
         int layersLeft = LAYERS_PAST_FIRST_DROP;
-        // First the layers that prove something: they last until every survivor is above a dropped prefix.
+
         while (depth < problem.size && lowest < lowestDropped && layersLeft > 0) {
             boolean exact = lowestDropped >= proofLevel;
             double maxRegret = Math.max(prices.margin(), lowestDropped - leastSettled());
             if (!expandLayer(maxRegret, exact ? proofLevel : Double.POSITIVE_INFINITY, budget)) {
-                return new Outcome(null, Math.min(lowestDropped, lowest));
+                return Math.min(lowestDropped, lowest);
             }
             lowestDropped = Math.min(lowestDropped, offspring.cutoff);
             advance();
             layersLeft -= exact ? 0 : 1;
         }
-        double proven = Math.min(lowestDropped, depth == problem.size ? layer.cost[cheapest()] : lowest);
-        return new Outcome(
-                depth == problem.size || (proven < proofLevel && finish(budget)) ? bestOrder() : null, proven);
+        return Math.min(lowestDropped, depth == problem.size ? layer.cost[cheapest()] : lowest);
+    }
+
+    /** Runs once, on the mirror's problem, and proves nothing. Returns null if the budget ends first. */
+    int @Nullable [] runInMirror(Mirror its, Budget budget) {
+        mirror = its;
+        onTime = new int[problem.size];
+        return finish(budget) ? bestOrder() : null;
     }
 
     /** The remaining layers only look for a good schedule. Returns false if the budget ends first. */
@@ -141,12 +163,23 @@ final class Beam {
             from = Math.min(from, layer.end[index]);
             to = Math.max(to, layer.end[index]);
         }
-        candidates.gather(inAll, from, latestSensibleStart(to), maxRegret);
+        double lastStart = latestSensibleStart(to);
+        reached = Math.max(reached, lastStart);
+        candidates.gather(inAll, from, lastStart, maxRegret);
+        onTimeCount = mirror == null ? 0 : mirror.listOnTime(inAll, to, onTime);
         offspring.clear(widths[depth], cutoff);
         budget.spend(2L * (problem.size - depth) + 1000);
         for (int index = 0; index < layer.count; index++) {
-            expand(index, depth == 0 ? -1 : jobs[depth - 1][index]);
-            if (!budget.spend(150 + 4L * candidates.count * problem.effort)) {
+            int forced = firstOnTime(index);
+            if (forced >= 0) {
+                extend(index, forced);
+            } else {
+                expand(index, depth == 0 ? -1 : jobs[depth - 1][index]);
+            }
+            if (!budget.spend(
+                    forced >= 0
+                            ? 50L + onTimeCount + candidates.pressing
+                            : 150 + 4L * candidates.count * problem.effort)) {
                 return false;
             }
         }
@@ -181,6 +214,33 @@ final class Beam {
 
     private boolean isIn(long[] sets, int index, int job) {
         return (sets[index * words + (job >>> 6)] >>> job & 1) != 0;
+    }
+
+    /** In the mirror, a job that may follow the prefix at its least cost; else -1. */
+    private int firstOnTime(int index) {
+        for (int at = 0; mirror != null && at < onTimeCount; at++) {
+            if (!isIn(layer.sets, index, onTime[at]) && mirror.isOnTime(onTime[at], layer.end[index])) {
+                return onTime[at];
+            }
+        }
+        return -1;
+    }
+
+    private void extend(int index, int job) {
+        double end = layer.end[index] + problem.duration[job];
+        double cost = problem.cost(job, end);
+        double bound = layer.settled[index]
+                + cost
+                - prices.value()[job]
+                + prices.curve().until(end);
+        int row = candidates.row(end);
+        for (int other = 0; other < candidates.pressing; other++) {
+            int waiting = candidates.jobs[other];
+            bound += waiting == job || isIn(layer.sets, index, waiting) ? 0 : candidates.unavoidable(row, other);
+        }
+        if (bound < offspring.cutoff) {
+            offspring.add(index, job, layer.key[index] ^ keyOfJob[job], end, layer.cost[index] + cost, bound);
+        }
     }
 
     private void expand(int index, int last) {

@@ -20,6 +20,7 @@ final class Candidates {
     private final int[] wakesAt;
 
     private float[] unavoidable = new float[0];
+    private final double blocksPerUnit;
     private int firstBlock;
     private int blocks;
     private boolean realistic;
@@ -27,6 +28,9 @@ final class Candidates {
     Candidates(Problem problem, Prices prices) {
         this.problem = problem;
         this.prices = prices;
+        // Rounds down, so that a job is never charged for a later block.
+        blocksPerUnit =
+                (1 - Problem.ROUNDING) / (prices.grid().step() * prices.grid().block());
         jobs = new int[problem.size];
         step = new int[problem.size];
         wakesAt = Arrays.stream(prices.profiles())
@@ -107,7 +111,7 @@ final class Candidates {
 
     /** Where the table for the time begins; pass it to {@link #unavoidable}. */
     int row(double time) {
-        return Math.min(blocks - 1, prices.grid().blockOf(time) - firstBlock) * pressing;
+        return Math.min(blocks - 1, Math.max(0, (int) (time * blocksPerUnit) - firstBlock)) * pressing;
     }
 
     float unavoidable(int row, int index) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The best order and the best bound so far, shared by all threads of one solve. */
 final class Incumbent {
@@ -20,6 +21,7 @@ final class Incumbent {
     private int[] order = new int[0];
     private double cost = Double.POSITIVE_INFINITY;
     private double bound;
+    private int @Nullable [] rough;
     private long nextReport;
     private boolean unreported;
     private volatile boolean proven;
@@ -49,6 +51,20 @@ final class Incumbent {
                 proven = bound >= problem.proofLevel(cost);
             }
         }
+    }
+
+    /** Offers an order that no search has worked on. It may yet beat a polished one, so the latest is kept for that. */
+    void offerRough(String stage, int[] candidate) {
+        offer(stage, candidate);
+        synchronized (this) {
+            rough = candidate;
+        }
+    }
+
+    synchronized int @Nullable [] takeRough() {
+        int[] taken = rough;
+        rough = null;
+        return taken;
     }
 
     synchronized void raiseBound(double lowerBound) {
@@ -82,6 +98,10 @@ final class Incumbent {
 
     synchronized double bound() {
         return bound;
+    }
+
+    synchronized double gapPerJob() {
+        return Math.max(0, cost - bound) / problem.size;
     }
 
     synchronized Solution solution() {

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 /** Iterated dynasearch: kick a window of the order at random, descend, and keep the result if it is nearly as good. */
 final class LocalSearch {
     private static final int NEAR = 16;
+    private static final int MIDDLE = 64;
     private static final int FAR = 512;
     static final int WHOLE_ORDER_UP_TO = 120;
     private static final int MIN_WINDOW = 12;
@@ -39,7 +40,12 @@ final class LocalSearch {
     /** A local optimum for far swaps and insertions too. */
     int[] deepen(int[] order, long nanos, Budget budget) {
         sequence.load(order);
-        budget.lend(nanos, () -> dynasearch.descend(0, problem.size - 1, FAR, budget));
+        budget.lend(nanos, () -> {
+            if (problem.size > 2 * MIDDLE) {
+                dynasearch.descend(0, problem.size - 1, MIDDLE, budget);
+            }
+            dynasearch.descend(0, problem.size - 1, FAR, budget);
+        });
         return sequence.order.clone();
     }
 

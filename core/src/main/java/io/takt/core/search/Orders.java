@@ -20,12 +20,24 @@ final class Orders {
         return IntStream.range(0, key.length).map(i -> (int) packed[i]).toArray();
     }
 
+    static int[] reversed(int[] order) {
+        return IntStream.range(0, order.length)
+                .map(position -> order[order.length - 1 - position])
+                .toArray();
+    }
+
+    /** Each job's position in the order. */
+    static int[] ranks(int[] order) {
+        int[] rank = new int[order.length];
+        for (int position = 0; position < order.length; position++) {
+            rank[order[position]] = position;
+        }
+        return rank;
+    }
+
     /** Whenever the machine is free, takes the released job that comes first in {@code preferred}. */
     static int[] withoutWaiting(Problem problem, int[] preferred) {
-        int[] rank = new int[problem.size];
-        for (int position = 0; position < problem.size; position++) {
-            rank[preferred[position]] = position;
-        }
+        int[] rank = ranks(preferred);
         int[] byRelease = problem.byRelease;
         PriorityQueue<Integer> waiting = new PriorityQueue<>();
         int[] order = new int[problem.size];

@@ -2,6 +2,7 @@ package io.takt.core.search;
 
 import io.takt.core.internal.Budget;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The time-indexed model with "each job runs once" priced out. What is left is a shortest path along the grid, whose
@@ -10,12 +11,17 @@ import java.util.Arrays;
  * <p>{@link #rebuild} weighs every promising arc and keeps the few best at each cell; {@link #solve} then takes a
  * fraction of the time. The result only proposes a price curve, so dropping arcs never makes a bound invalid.
  */
-final class PathGraph {
+final class PathGraph implements Paths {
     private static final int ARCS_PER_CELL = 6;
     private static final double BY_FAR = 0.25;
 
     /** At 16 bytes each. Past this, a cell keeps only its best arc. */
     private static final int MAX_ARCS = 10_000_000;
+
+    /** Rounded durations leave ripples in the curve that jobs of the true length would exploit. */
+    private static final int SMOOTHING_CELLS = 1;
+
+    private static final int FEWEST_JOBS = 8;
 
     private final Problem problem;
     private final Grid grid;
@@ -136,6 +142,16 @@ final class PathGraph {
             }
         }
         Arrays.setAll(jobsOfBlock, block -> Arrays.copyOf(jobsOfBlock[block], count[block]));
+        // A block with hardly a job would be left idle, and all jobs would crowd into time that has no price.
+        for (int block = grid.blocks() - 2; block >= 0; block--) {
+            if (count[block] < FEWEST_JOBS) {
+                jobsOfBlock[block] = IntStream.concat(
+                                Arrays.stream(jobsOfBlock[block]), Arrays.stream(jobsOfBlock[block + 1]))
+                        .distinct()
+                        .limit(4 * FEWEST_JOBS)
+                        .toArray();
+            }
+        }
         return jobsOfBlock;
     }
 
@@ -198,8 +214,8 @@ final class PathGraph {
         }
     }
 
-    /** Counts how often the shortest path over the kept arcs runs each job. */
-    void solve(double[] value, int[] runs, Budget budget) {
+    @Override
+    public double solve(double[] value, int[] runs, Budget budget) {
         int arc = 0;
         double best = 0;
         for (int cell = grid.cells() - 1; cell >= 0; cell--) {
@@ -224,6 +240,7 @@ final class PathGraph {
                 cell++;
             }
         }
+        return toGo[0];
     }
 
     private double through(int arc, double[] value) {
@@ -234,6 +251,7 @@ final class PathGraph {
     PriceCurve curve() {
         double[] paid = new double[toGo.length];
         Arrays.setAll(paid, cell -> toGo[cell] - toGo[0]);
-        return new PriceCurve(grid, paid);
+        PriceCurve curve = new PriceCurve(grid, paid);
+        return grid.exact() ? curve : curve.smoothed(SMOOTHING_CELLS);
     }
 }

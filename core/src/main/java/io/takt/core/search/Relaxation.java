@@ -20,14 +20,21 @@ final class Relaxation {
     /** A start is promising if its regret is at most this many times the gap for each job. */
     private static final double MARGIN = 12;
 
+    private static final int STEPS_PER_CLIMB = 40;
+
+    final Progress progress = new Progress();
+
     private final Problem problem;
     private final Grid grid;
     private final Incumbent incumbent;
+    private boolean hasRetreated;
     private int buckets;
     private int[] transportOrder = new int[0];
     private long transportNanos;
     private @Nullable Prices latest;
+    private @Nullable PathGraph graph;
     private @Nullable Ascent ascent;
+    private @Nullable Proof proof;
 
     Relaxation(Problem problem, Grid grid, Incumbent incumbent) {
         this.problem = problem;
@@ -47,10 +54,19 @@ final class Relaxation {
             prices = ascend(latest, budget);
         }
         if (prices != null) {
-            latest = prices;
+
             incumbent.raiseBound(prices.bound());
+            progress.note(prices.bound(), incumbent.cost());
+            hasRetreated = ascent != null && ascent.review(progress);
+            latest = prices;
         }
         return prices;
+    }
+
+    /** Works on the proof for a moment, and returns whether there is more to gain. It may run beside {@link #next}. */
+    boolean prove(Prices start, Budget budget) {
+        proof = proof == null ? new Proof(problem, incumbent, start, budget) : proof;
+        return proof.advance(budget);
     }
 
     /** Each level starts from the order of a coarser one, which saves most of its pivots. */
@@ -74,7 +90,7 @@ final class Relaxation {
         buckets = count;
         transportOrder = transport.order();
         transportNanos = budget.spent() - began;
-        incumbent.offer("relaxation", transportOrder);
+        incumbent.offerRough("relaxation", transportOrder);
         return transport;
     }
 
@@ -90,23 +106,16 @@ final class Relaxation {
 
     private @Nullable Prices ascend(Prices prices, Budget budget) {
         int[] order = incumbent.order();
-        if (ascent == null) {
-            ascent = new Ascent(problem, prices, order, gapPerJob());
-        } else {
-            ascent.climb(gapPerJob(), budget);
+        if (graph == null || ascent == null) {
+            graph = new PathGraph(problem, grid, order);
+            ascent = new Ascent(
+                    problem, graph.valuesOnGrid(prices), Opening.none(problem).mostValue(), incumbent.gapPerJob());
+        } else if (!hasRetreated) {
+            ascent.climb(graph, STEPS_PER_CLIMB, incumbent.gapPerJob(), budget);
         }
-        PriceCurve curve = ascent.curve(prices, order, budget);
-        if (curve == null) {
-            return null;
-        }
-        Prices next = Appraiser.appraise(problem, curve, order, ascent.value, MARGIN * gapPerJob(), budget);
-        if (next != null) {
-            ascent.review(next.bound(), incumbent.cost());
-        }
-        return next;
-    }
-
-    private double gapPerJob() {
-        return Math.max(0, incumbent.cost() - incumbent.bound()) / problem.size;
+        return graph.rebuild(prices, ascent.value, order, budget)
+                ? Appraiser.appraise(
+                        problem, graph.curve(), order, ascent.value, MARGIN * incumbent.gapPerJob(), budget)
+                : null;
     }
 }

@@ -41,6 +41,11 @@ final class RentFloor {
                 + least(leastNegatedRipple, first, last);
     }
 
+    /** How far the curve strays from its chord over the block, both ways together. */
+    double ripple(int index) {
+        return -(leastRipple[0][index] + leastNegatedRipple[0][index]);
+    }
+
     private static double least(double[][] table, int first, int last) {
         int level = 31 - Integer.numberOfLeadingZeros(last - first + 1);
         double left = table[level][first];

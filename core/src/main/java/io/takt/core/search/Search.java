@@ -42,7 +42,7 @@ public final class Search implements Solver {
         Problem problem = new Problem(instance);
         Incumbent incumbent = new Incumbent(problem, began, options.listener());
         options.start().ifPresent(start -> incumbent.offer("standing plan", orderFor(instance, start)));
-        incumbent.offer("rule", DispatchRule.order(instance));
+        incumbent.offerRough("rule", DispatchRule.order(instance));
         if (problem.size > 1 && !incumbent.proven()) {
             search(problem, incumbent, options, began);
         }
@@ -55,11 +55,12 @@ public final class Search implements Solver {
         try (Crew crew = new Crew()) {
             Budget budget = Budget.of(options, began, () -> incumbent.proven() || crew.dismissed());
             Relaxation relaxation = new Relaxation(problem, Grid.affordable(problem, budget), incumbent);
-            Agenda agenda = new Agenda(problem.size);
+            Agenda agenda = new Agenda(problem, budget);
             for (int lane = 1; !alone && lane < options.threads(); lane++) {
                 crew.start(new Lane(problem, incumbent, relaxation, agenda, budget.copy(), random.split()));
             }
-            if (problem.size > FEW_JOBS) {
+            LateJobs.solve(problem, incumbent, budget);
+            if (problem.size > FEW_JOBS && !incumbent.proven()) {
                 advisor.advise(problem.instance, new Desk(problem.instance, incumbent, budget));
             }
             new Lane(problem, incumbent, relaxation, agenda, budget, random).run();
@@ -86,7 +87,7 @@ public final class Search implements Solver {
 
         @Override
         public void offer(String stage, int[] order) {
-            incumbent.offer(stage, Schedule.of(instance, order).order());
+            incumbent.offerRough(stage, Schedule.of(instance, order).order());
             incumbent.report();
         }
     }

@@ -12,7 +12,7 @@ import java.util.List;
 /** Takes the solver down each of its paths, so that the JIT has no reason to recompile during a real solve. */
 final class WarmUp {
     /** Small instances go first: they show the JIT every branch before it commits to any. */
-    private static final int[] JOBS = {24, 80, 300};
+    private static final int[] JOBS = {24, 80, 500};
 
     private static final int[] MILLIS = {25, 80, 160};
 

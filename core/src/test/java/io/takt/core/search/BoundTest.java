@@ -73,6 +73,36 @@ class BoundTest {
         }
     }
 
+    @Property(tries = 200, seed = "4")
+    void sampledBlocksNeverOverstateRegret(@ForAll long seed) {
+        Instance instance = SmallInstances.whole(seed, 6);
+        Problem problem = new Problem(instance);
+        Grid grid = Grid.exact(problem);
+        Transport transport = new Transport(problem, SmallInstances.shuffled(instance, seed), 16);
+        transport.solve(SmallInstances.unlimited());
+
+        Prices prices = Appraiser.appraise(
+                problem,
+                transport.curve(grid),
+                transport.order(),
+                new double[problem.size],
+                Double.MAX_VALUE,
+                SmallInstances.unlimited());
+
+        for (int job = 0; job < problem.size; job++) {
+            Profile profile = prices.profiles()[job];
+            double least = Double.POSITIVE_INFINITY;
+            for (double start = problem.release[job];
+                    start + problem.duration[job] <= problem.horizon;
+                    start += grid.step()) {
+                least = Math.min(
+                        least,
+                        prices.regret(problem, job, start) - profile.regret[profile.stepOf(grid.blockOf(start), 0)]);
+            }
+            assertThat(least).isGreaterThanOrEqualTo(-SmallInstances.rounding(instance));
+        }
+    }
+
     @Property(tries = 150, seed = "3")
     void reducedCostsNeverRuleOutTheOptimum(@ForAll long seed) {
         Instance instance = SmallInstances.whole(seed, 7);

@@ -33,6 +33,11 @@ public record ExpectedCost(
         return cost;
     }
 
+    /** The planned end at which the job is expected to be just on time; infinite if it has no due time. */
+    public double due() {
+        return earliestEnd + Math.max(0, known.due() - earliestEnd) / (1 + delay);
+    }
+
     /** Whether {@link #slope} gives a tangent that the cost seldom falls much below. */
     public boolean isNearlyConvex() {
         return known.lateFee() == 0

@@ -5,6 +5,7 @@ import io.takt.core.SolveOptions;
 import io.takt.core.internal.Budget;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,7 @@ final class FirstSchedules {
 
     /** @throws InvalidInputException if it finds no schedule that keeps every pin */
     Draft first() {
-        Draft byRule =
-                front == null ? null : new ShopDispatch(tables, urgencies, ShopDispatch.Style.USUAL).complete(front);
+        Draft byRule = usual();
         if (byRule != null) {
             return byRule;
         }
@@ -43,6 +43,16 @@ final class FirstSchedules {
                 .orElseThrow(() -> new InvalidInputException(
                         "job " + tables.shop.jobs().get(stuck).id()
                                 + " can have no place that keeps every pin; move or remove a pin"));
+    }
+
+    /** The usual rule's schedule and those of {@link #tune}, as far as they keep the pins. */
+    void offer(Dice dice, Budget budget, Consumer<Draft> found) {
+        Optional.ofNullable(usual()).ifPresent(found);
+        tune(dice, budget, found);
+    }
+
+    private @Nullable Draft usual() {
+        return front == null ? null : new ShopDispatch(tables, urgencies, ShopDispatch.Style.USUAL).complete(front);
     }
 
     /** Tunes the rule to the shop by trial, until the budget ends or a number of trials in a row have failed. */

@@ -1,5 +1,6 @@
 package io.takt.core.shop.search;
 
+import io.takt.core.internal.ExpectedCost;
 import java.util.Arrays;
 
 /** Any cost, seen as a due time and a weight, and passed back along the routings to the steps that have none. */
@@ -23,7 +24,9 @@ final class Urgencies {
         double span = SPAN * tables.meanDuration;
         for (int place = tables.jobs - 1; place >= 0; place--) {
             int job = tables.routingOrder[place];
-            ownDue[job] = lastFreeEnd(job, horizon);
+            ownDue[job] = tables.shop.jobs().get(job).cost() instanceof ExpectedCost expected
+                    ? Math.min(horizon, expected.due())
+                    : lastFreeEnd(job, horizon);
             weight[job] = (tables.costs.at(job, ownDue[job] + span) - tables.costs.at(job, ownDue[job])) / span;
             for (int later : tables.successors[job]) {
                 weight[job] += weight[later] / tables.predecessors[later].length;

@@ -41,11 +41,11 @@ public final class JobLog {
     /** With no machines, its one calendar holds for all. */
     private ShopInstance shop;
 
+    /** Empty, for the machine or shop that a piece is of. */
     public JobLog(HistoryExample first) {
         machine = first.getMachine().toString();
         unitMs = first.getUnitMs();
         shop = first.getShop();
-        add(first);
     }
 
     /** What an instance tells of the past; empty if nothing. */

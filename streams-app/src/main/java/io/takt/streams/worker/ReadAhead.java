@@ -20,7 +20,9 @@ record ReadAhead(Backlog backlog, EngineSource engines, Budget budget, WorkerMet
     /** What fails here is left for each task's own turn, which reports it. */
     void from(Backlog.Task first, Function<Backlog.Task, Solve> open) {
         // Under a work limit, an answer must not depend on who else waits.
-        if (backlog.waitingCount() == 0 || budget.options().workLimit().isPresent()) {
+        if (first.solve != null
+                || backlog.waitingCount() == 0
+                || budget.options().workLimit().isPresent()) {
             return;
         }
         try {
@@ -55,7 +57,7 @@ record ReadAhead(Backlog backlog, EngineSource engines, Budget budget, WorkerMet
         }
         List<Solver> solvers = solver.readTogether(
                 solves.stream().map(solve -> solve.lone().orElseThrow()).toList(),
-                budget.options(Duration.ofNanos(budget.shareNanos(backlog.waitingCount())), false));
+                budget.options(Duration.ofNanos(budget.shareNanos(backlog.waitingCount()))));
         for (int index = 0; index < solves.size(); index++) {
             if (solvers.get(index) != solver) {
                 solves.get(index).prepare(new Engine(solvers.get(index), engine.method(), engine.modelVersion()));

@@ -26,11 +26,10 @@ record Budget(int solves, SolveOptions options, Duration shortest) {
         return new Budget(solves, options, shorten ? shortest : limit);
     }
 
-    /** A shop's threads each search by themselves, which gains little in a solve that overload has shortened. */
-    SolveOptions options(Duration limit, boolean isShop) {
+    /** More threads gain little in a solve that overload has shortened, and the cores are needed elsewhere. */
+    SolveOptions options(Duration limit) {
         boolean shortened = limit.compareTo(options.timeLimit()) < 0;
-        return options.withTimeLimit(limit)
-                .withThreads(isShop && shortened ? (options.threads() + 1) / 2 : options.threads());
+        return options.withTimeLimit(limit).withThreads(shortened ? (options.threads() + 1) / 2 : options.threads());
     }
 
     /** Waiting machines share the time limit, so that all are answered within about one. */

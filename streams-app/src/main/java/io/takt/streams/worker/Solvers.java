@@ -132,8 +132,7 @@ final class Solvers {
             long began = System.nanoTime();
             Duration limit = Duration.ofNanos(budget.shareNanos(backlog.waitingCount()));
             deadlines.step(limit);
-            solve.run(
-                    engines, budget.options(limit, solve.lone().isEmpty()), () -> mustMakeRoom(began, limit), metrics);
+            solve.run(engines, budget.options(limit), () -> mustMakeRoom(began, limit), metrics);
             return !(stopping && solve.isAbandoned());
         } catch (RuntimeException e) {
             if (!stopping) {

@@ -9,7 +9,6 @@ import java.util.Arrays;
  * must move a thousand times further than the rest.
  */
 final class Ascent {
-
     private static final double MOMENTUM = 0.9;
     private static final double AVERAGING = 0.9;
     private static final double GROWTH = 1.07;

@@ -159,10 +159,13 @@ final class PairGraph implements Paths {
 
     /**
      * Keeps the paths that are shorter than the limit and run each of a few jobs exactly once. A node gets a copy for each
-     * set of those jobs that may have run by then. Returns null if no path is left.
+     * set of those jobs that may have run by then. Returns null if no path is left, and this graph if the budget ends first.
      */
     @Nullable
     PairGraph restricted(int[] once, double[] value, double limit, Budget budget) {
+        if (budget.remaining() == 0) {
+            return this;
+        }
         double[] toGo = toGo(value);
         int[] bitOfJob = new int[idle + 1];
         for (int index = 0; index < once.length; index++) {
@@ -184,8 +187,10 @@ final class PairGraph implements Paths {
                 }
                 copy[node * sets + set] = kept.addNode(job[node], cost[node], value);
             }
+            if (!budget.spend((sets + 1L) * (arcsEnd[node] - arcsEnd[node - 1] + 2L))) {
+                return this;
+            }
         }
-        budget.spend((sets + 1L) * (arcs + 2L * nodes));
         return copy[copy.length - 1] < 0 ? null : kept;
     }
 

@@ -61,8 +61,7 @@ final class PairGraphBuilder {
         double window = mostWindow / rule.idle;
         int leader = -1;
         for (int cell = bound.opening.firstCell(); cell < rule.cells; cell++) {
-            // Paths may have counted on starts that are not listed, so the window is measured from the best that is
-            // left.
+            // Paths may count on starts that are not listed, so the window begins at the best that is left.
             if (leader < cell) {
                 leader = cell;
                 for (int other = cell + 1; other <= Math.min(rule.cells, cell + longest); other++) {

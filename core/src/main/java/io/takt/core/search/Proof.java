@@ -112,6 +112,9 @@ final class Proof {
 
     private void tighten(PairGraph all, Budget budget) {
         climb(all, budget);
+        if (budget.remaining() == 0) {
+            return;
+        }
         double[] value = ascent.value;
         double lower = report(all.solve(value, runs, budget));
         if (ascent.review(progress)) {

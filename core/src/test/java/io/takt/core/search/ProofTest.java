@@ -43,6 +43,22 @@ class ProofTest {
         assertThat(incumbent.bound()).isGreaterThanOrEqualTo(problem.proofLevel(optimum) - rounding);
     }
 
+    @Property(tries = 300, seed = "5")
+    void aProofThatIsCutShortLeavesTheBoundValid(@ForAll long seed) {
+        Instance instance = SmallInstances.whole(seed, 8);
+        Problem problem = new Problem(instance);
+        Incumbent incumbent = poor(problem, seed);
+        Budget budget = Budget.of(work(1 + new Random(seed).nextInt(3_000_000)), 0, () -> false);
+
+        Proof proof = new Proof(problem, incumbent, firstPrices(problem, poor(problem, seed)), budget);
+        for (boolean hasMore = true; hasMore; ) {
+            hasMore = proof.advance(budget) && budget.remaining() > 0;
+        }
+
+        assertThat(incumbent.bound())
+                .isLessThanOrEqualTo(SmallInstances.optimum(instance).cost() + SmallInstances.rounding(instance));
+    }
+
     @Property(tries = 600, seed = "2")
     void shortListsAndAnOpeningLeaveTheBoundValid(@ForAll long seed) {
         Instance instance = SmallInstances.whole(seed, 8);

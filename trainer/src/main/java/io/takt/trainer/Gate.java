@@ -93,9 +93,10 @@ record Gate(Model candidate, Model serving, Device device) {
         for (PaperCase paperCase : PaperCase.all()) {
             SIZES.forEach(jobs -> standard.add(paperCase.generate(jobs, SEED + jobs)));
         }
-        Difference general = Difference.of(excess(serving, standard));
+        double[] ours = Scores.costs(candidate, device, standard);
+        Difference general = Difference.of(excess(ours, serving, standard));
         boolean strays = general.mean() > 0
-                && Difference.of(excess(Model.bundled(), standard)).mean() > ADVICE_ALLOWANCE;
+                && Difference.of(excess(ours, Model.bundled(), standard)).mean() > ADVICE_ALLOWANCE;
         return new Part("advice", general, own.map(general::and).orElse(general), ADVICE_MARGIN, strays);
     }
 
@@ -115,7 +116,8 @@ record Gate(Model candidate, Model serving, Device device) {
 
     /** The copies of one instance are one trial. */
     private Difference byFamily(List<Example> examples) {
-        double[] each = excess(serving, examples.stream().map(Example::instance).toList());
+        List<Instance> instances = examples.stream().map(Example::instance).toList();
+        double[] each = excess(Scores.costs(candidate, device, instances), serving, instances);
         Map<String, Double> means = IntStream.range(0, each.length)
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -125,8 +127,7 @@ record Gate(Model candidate, Model serving, Device device) {
     }
 
     /** Each cost is taken against the lower of the two, so that swapping the models only changes the sign. */
-    private double[] excess(Model rival, List<Instance> instances) {
-        double[] ours = Scores.costs(candidate, device, instances);
+    private double[] excess(double[] ours, Model rival, List<Instance> instances) {
         double[] theirs = Scores.costs(rival, device, instances);
         return IntStream.range(0, ours.length)
                 .mapToDouble(index -> {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.takt.cli.embedded.SharedCluster;
+import io.takt.core.Solution;
 import io.takt.core.calendar.Pause;
 import io.takt.schemas.Cluster;
 import io.takt.schemas.Topic;
@@ -58,6 +59,7 @@ class LivePageIT {
     private void showsEachStateOfAJob(Browser browser, Producer<String, byte[]> producer) {
         publish(producer, plan(MARKUP, 1, 30));
         eventually(() -> assertThat(browser.text("#lanes")).contains(MARKUP, "4 jobs", "1 late"));
+        assertThat(browser.text("#detail-facts")).contains("trades 10 for slack");
         assertThat(browser.texts("#jobs .state")).containsExactly("Running", "Frozen", "On time", "30m late");
         for (String colour : List.of("running", "frozen", "on-time", "late")) {
             eventually(
@@ -101,7 +103,9 @@ class LivePageIT {
                 new Plan.Entry("B", hour(1), hour(2), null, 0, false, true),
                 new Plan.Entry("C", hour(3), hour(4), hour(4), 0, false, false),
                 new Plan.Entry("D", hour(4), hour(5), hour(4.5), cost, false, false));
-        Quality quality = new Quality("auto", "" + revision, OptionalDouble.of(20), Duration.ZERO, List.of());
+        List<Solution.Stage> stages = List.of(
+                new Solution.Stage("beam", 20, Duration.ZERO), new Solution.Stage("foresight", cost, Duration.ZERO));
+        Quality quality = new Quality("foresight", "" + revision, OptionalDouble.of(20), Duration.ZERO, stages);
         return new Plan(
                 machine,
                 revision,

@@ -133,6 +133,28 @@ class LabelerIT {
         }
     }
 
+    @Test
+    void aQueueThatSharesJobsWithItsLastSampleIsPassedOver() {
+        try (Cluster eager = Cluster.of(cluster.settings().with("labeler.live.interval", "1ms"));
+                LabelerService labeler = new LabelerService(eager);
+                Producer<String, byte[]> producer = cluster.producer()) {
+            labeler.start();
+            await().atMost(PATIENCE).until(() -> {
+                publish(producer, live(12));
+                return labelled(labeler) > 0;
+            });
+            await().atMost(PATIENCE).until(() -> {
+                publish(producer, live(13));
+                publish(producer, live("lathe", 14));
+                return labelled(labeler) > 1;
+            });
+
+            assertThat(readUntil(Topic.EXAMPLES, LabeledExample.class, read -> read.size() >= 8))
+                    .extracting(example -> example.getJobs().size())
+                    .containsOnly(12, 14);
+        }
+    }
+
     private Finished request(String... options) {
         Stream<String> connection = Stream.of(
                         "kafka.bootstrap.servers", "registry.url", "topics.prefix", "topics.partitions")
@@ -153,9 +175,13 @@ class LabelerIT {
     }
 
     private byte[] live(int jobs) {
+        return live("press", jobs);
+    }
+
+    private byte[] live(String machine, int jobs) {
         Instance instance = PaperCase.of(12).generate(jobs, 1);
         SolveRequest request = new SolveRequest(
-                "press", 1, Instant.EPOCH, Duration.ofMinutes(1), WorkCalendar.ALWAYS, 0, instance, List.of());
+                machine, 1, Instant.EPOCH, Duration.ofMinutes(1), WorkCalendar.ALWAYS, 0, instance, List.of());
         return cluster.encode(Topic.INSTANCES, request.toAvro());
     }
 

@@ -2,13 +2,16 @@ package io.takt.cli.stack.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.takt.core.Solution;
 import io.takt.schemas.events.Plan;
 import io.takt.schemas.events.Quality;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class PlanTableTest {
@@ -49,6 +52,17 @@ class PlanTableTest {
                         "Waiting job Why",
                         "E\\u001b waits for job X, which is not known",
                         "");
+    }
+
+    @Test
+    void aPlanWithForesightSaysWhatItTrades() {
+        List<Solution.Stage> stages = List.of(
+                new Solution.Stage("beam", 6, Duration.ZERO), new Solution.Stage("foresight", 10, Duration.ZERO));
+        Quality quality = new Quality("foresight", null, OptionalDouble.empty(), Duration.ZERO, stages);
+        Plan.Entry job = new Plan.Entry("A", SIX, at(30), at(20), 10, false, false);
+
+        assertThat(print(new Plan("press", 3, true, SIX, 10, quality, false, List.of(job), List.of())))
+                .startsWith("press, revision 3 (final): 1 job, cost 10, by foresight, which trades 4 for slack");
     }
 
     private static Plan.Entry step(String id, int start, long setupMs, Plan.Pin pin) {

@@ -34,7 +34,7 @@ final class Agenda {
     private static final int ROUNDS_BEFORE_PROOF = 8;
 
     private final int size;
-    private final int roundsBeforeProof;
+    private final boolean proofIsWhole;
     private final BeamSeries forward;
     private final BeamSeries backward;
     private double priceTime;
@@ -50,20 +50,24 @@ final class Agenda {
     Agenda(Problem problem, Budget budget) {
         size = problem.size;
         mayProve = Proof.isAffordable(problem, budget);
-        roundsBeforeProof = Proof.listsAll(problem) ? ROUNDS_BEFORE_WHOLE_PROOF : ROUNDS_BEFORE_PROOF;
+        proofIsWhole = Proof.listsAll(problem);
         forward = new BeamSeries(size);
         backward = new BeamSeries(size);
     }
 
-    /** The task that is furthest behind its share. Pricing and proving each go to one thread at a time. */
-    synchronized Task next(long remainingNanos, boolean mostAreOnTime) {
+    /**
+     * The task that is furthest behind its share. Pricing and proving each go to one thread at a time.
+     *
+     * @param boundCanWait holds back a proof that would only raise the bound, and not end the solve
+     */
+    synchronized Task next(long remainingNanos, boolean mostAreOnTime, boolean boundCanWait) {
         Prices latest = prices;
         BeamSeries beams = mostAreOnTime && backward.nanos <= BACKWARD_SHARE * forward.nanos ? backward : forward;
         double beamDue = latest != null && beams.hasNext(latest, remainingNanos)
                 ? forward.nanos + backward.nanos
                 : Double.POSITIVE_INFINITY;
         double othersDue = Math.min(beamDue, shakeTime);
-        if (rounds < roundsBeforeProof) {
+        if (proofIsWhole ? rounds < ROUNDS_BEFORE_WHOLE_PROOF : rounds < ROUNDS_BEFORE_PROOF || boundCanWait) {
             proofTime = othersDue;
         } else if (mayProve && bestPrices != null && proofTime <= othersDue) {
             mayProve = false;

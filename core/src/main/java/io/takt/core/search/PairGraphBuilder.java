@@ -108,10 +108,14 @@ final class PairGraphBuilder {
                 start++) {
             int job = bound.job[start];
             double room = limit - bound.total[start];
+            // As in the bound, the last of a full list may follow any job. Without it, all paths may end early.
+            boolean standsForUnlisted = start == (cell + 1) * bound.width - 1;
             double shortest = Double.POSITIVE_INFINITY;
             for (int at = 0; at < count; at++) {
                 int from = before[at];
-                if (graph.reached(from) < room && mayFollow(from, cell, job, bound.cost[start])) {
+                if (graph.reached(from) < room
+                        && ((standsForUnlisted && graph.reached(from) == least)
+                                || mayFollow(from, cell, job, bound.cost[start]))) {
                     graph.addArc(from);
                     shortest = Math.min(shortest, graph.reached(from));
                 }

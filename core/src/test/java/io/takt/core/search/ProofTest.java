@@ -164,15 +164,32 @@ class ProofTest {
     }
 
     @Example
+    void shortListsAlwaysLeaveAPathToClimbOn() {
+        Problem problem = new Problem(PaperCase.of(3).generate(100, 1));
+        Budget budget = SmallInstances.unlimited();
+        Incumbent incumbent = poor(problem, 1);
+        Prices prices = firstPrices(problem, incumbent);
+
+        for (int width = 1; width <= 4; width++) {
+            PairBound bound = new PairBound(new PairRule(problem), prices, Opening.none(problem), width);
+            bound.solve(prices.value(), incumbent.cost(), budget);
+            PairGraphBuilder builder = new PairGraphBuilder(bound, prices.value());
+            builder.addBest(20, incumbent.cost() - prices.bound(), budget);
+
+            assertThat(builder.finish(Double.MAX_VALUE, budget)).isNotNull();
+        }
+    }
+
+    @Example
     void noTwoThreadsAreHandedTheSameBeam() {
         Problem problem = new Problem(PaperCase.of(1).generate(30, 1));
         Agenda agenda = new Agenda(problem, Budget.of(work(1), 0, () -> false));
         Progress progress = new Progress();
         progress.note(0, 1);
-        assertThat(agenda.next(1_000_000, false)).isInstanceOf(Agenda.Price.class);
+        assertThat(agenda.next(1_000_000, false, false)).isInstanceOf(Agenda.Price.class);
         agenda.priced(firstPrices(problem, poor(problem, 1)), progress, 1);
 
-        List<Agenda.Task> beams = Stream.generate(() -> agenda.next(1_000_000, false))
+        List<Agenda.Task> beams = Stream.generate(() -> agenda.next(1_000_000, false, false))
                 .limit(60)
                 .filter(Agenda.RunBeam.class::isInstance)
                 .toList();

@@ -7,7 +7,9 @@ import io.takt.core.Solver;
 import io.takt.core.StandardCost;
 import io.takt.core.generate.PaperCase;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** Takes the solver down each of its paths, so that the JIT has no reason to recompile during a real solve. */
 final class WarmUp {
@@ -33,9 +35,22 @@ final class WarmUp {
                 PaperCase.of(17).generate(jobs, 0),
                 withLateFees(PaperCase.of(12).generate(jobs, 1_000_000, 0)),
                 PaperCase.of(3).generate(jobs, 0),
+                orderBook(jobs),
                 PaperCase.of(8).generate(jobs, 0),
                 PaperCase.of(14).generate(jobs, 0),
                 PaperCase.of(11).generate(jobs, 0));
+    }
+
+    /** Releases, fees, and most jobs on time. */
+    private static Instance orderBook(int jobs) {
+        SplittableRandom random = new SplittableRandom(0);
+        List<Job> book = new ArrayList<>();
+        for (int job = 0; job < jobs; job++) {
+            int release = random.nextInt(35 * jobs);
+            StandardCost cost = StandardCost.tardiness(release + random.nextInt(18 * jobs), 1 + random.nextInt(10));
+            book.add(new Job("j" + job, 1 + random.nextInt(100), release, cost.withLateFee(500 * random.nextInt(5))));
+        }
+        return Instance.of(book);
     }
 
     private static Instance withLateFees(Instance instance) {

@@ -12,6 +12,9 @@ import java.util.BitSet;
 final class LateJobs {
     private static final long MOST_STATES = 200_000_000;
 
+    /** Costs with no common unit would take any number of sums, but more than these gain nothing. */
+    private static final long MOST_SUMS_PER_JOB = 1000;
+
     /** It takes at most one part in this many of the budget. */
     private static final int SHARE = 20;
 
@@ -47,7 +50,8 @@ final class LateJobs {
             least += problem.leastCost(job);
             paid += starts[job] + problem.duration[job] > onTimeUntil[job] ? step[job] : 0;
         }
-        long most = Math.min(MOST_STATES, budget.remaining() / SHARE) / problem.size;
+        long affordable = Math.min(MOST_STATES, budget.remaining() / SHARE) / problem.size;
+        long most = Math.min(affordable, MOST_SUMS_PER_JOB * problem.size);
         if (most == 0 || paid <= LEAST_SHARE * (incumbent.cost() - least)) {
             return;
         }

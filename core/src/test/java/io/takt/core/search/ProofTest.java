@@ -114,6 +114,20 @@ class ProofTest {
     }
 
     @Example
+    void aFewJobsWithFeesOfNoCommonUnitTakeLittleWork() {
+        Problem problem = new Problem(Instance.of(
+                new Job("a", 30, 0, StandardCost.tardiness(30, 0).withLateFee(Math.PI)),
+                new Job("b", 20, 0, StandardCost.tardiness(30, 0).withLateFee(Math.E))));
+        Incumbent incumbent = poor(problem, 1);
+        Budget budget = SmallInstances.unlimited();
+
+        LateJobs.solve(problem, incumbent, budget);
+
+        assertThat(incumbent.cost()).isEqualTo(Math.E);
+        assertThat(budget.spent()).isLessThan(100_000);
+    }
+
+    @Example
     void aThousandJobsWithFeesAloneAreProven() {
         Random random = new Random(1);
         List<Job> jobs = new ArrayList<>();

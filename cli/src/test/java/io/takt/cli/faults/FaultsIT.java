@@ -26,6 +26,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
  * tests share them and one shop, so each also checks the jobs of those before it. Each leaves all parts running.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("clients")
 class FaultsIT {
     /** So that a dead process is noticed in seconds. */
     private static final Map<String, String> IMPATIENT = Map.of(

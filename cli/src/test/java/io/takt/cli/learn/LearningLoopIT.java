@@ -37,9 +37,11 @@ import java.util.List;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("clients")
 class LearningLoopIT {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final int REQUESTS = 140;

@@ -7,6 +7,9 @@ import static io.takt.core.shop.search.ShopTables.NONE;
  * one, so the jobs form trees, and a delay reaches at least everything that hangs below.
  */
 final class CriticalPaths {
+    /** Below this, a pressure is a rounding error. */
+    static final double NO_PRESSURE = 1e-10;
+
     /** The job whose end decides this one's start, or {@link ShopTables#NONE}. */
     final int[] cause;
 
@@ -15,6 +18,9 @@ final class CriticalPaths {
 
     /** The sum of the slopes of the job and of all that hangs on it. */
     final double[] pressure;
+
+    /** Of the jobs that had any when the pressures were last worked out afresh. */
+    double meanPressure = 1;
 
     CriticalPaths(int jobs) {
         cause = new int[jobs];
@@ -25,12 +31,17 @@ final class CriticalPaths {
     /** Works the pressures out afresh, for jobs in an order that has each after its cause. */
     void sum(int[] order) {
         System.arraycopy(slope, 0, pressure, 0, slope.length);
+        double total = 0;
+        int pressed = 0;
         for (int place = order.length - 1; place >= 0; place--) {
             int job = order[place];
             if (cause[job] != NONE) {
                 pressure[cause[job]] += pressure[job];
             }
+            total += pressure[job];
+            pressed += pressure[job] > NO_PRESSURE ? 1 : 0;
         }
+        meanPressure = pressed == 0 ? 1 : total / pressed;
     }
 
     /** Jobs must be updated in their new order, which keeps the trees free of circles. Returns the steps taken. */

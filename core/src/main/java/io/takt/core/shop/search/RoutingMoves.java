@@ -15,17 +15,22 @@ final class RoutingMoves implements Moves {
 
     // Percentages of the moves that get as far as each choice.
     private static final int ANY_JOB = 10;
+    private static final int REPLAN = 30;
+    private static final int FROM_FIRST_STEP = 40;
     private static final int FAR = 15;
     private static final int FAMILY = 30;
     private static final int ASSIGN = 40;
     private static final int SWAP = 40;
-    private static final int WITH_ROUTING = 70;
+    private static final int WITH_ROUTING = 85;
 
-    /** Below this, a pressure is a rounding error. */
-    private static final double NO_PRESSURE = 1e-10;
+    /** An order that is planned anew starts up to this many mean durations sooner or later. */
+    private static final int LONGEST_SHIFT = 16;
+
+    private static final double MEAN_HASTE = 0.6;
 
     private final ShopTables tables;
     private final ShopTiming timing;
+    private final OrderPlacement placement;
     private final MachineLinks links;
     private final double[] ends;
     private int untidy;
@@ -33,6 +38,7 @@ final class RoutingMoves implements Moves {
     RoutingMoves(ShopTables tables) {
         this.tables = tables;
         timing = new ShopTiming(tables);
+        placement = new OrderPlacement(tables, timing);
         links = timing.links;
         ends = timing.ends;
     }
@@ -45,7 +51,9 @@ final class RoutingMoves implements Moves {
     @Override
     public double tryOne(Dice dice, double allowed) {
         int job = dice.percent(ANY_JOB) ? dice.below(tables.jobs) : critical(dice);
-        if (dice.percent(FAR)) {
+        if (dice.percent(REPLAN)) {
+            replan(job, dice);
+        } else if (dice.percent(FAR)) {
             shiftRouting(job, dice);
         } else if (tables.hasChangeovers && dice.percent(FAMILY)) {
             joinFamily(job, dice);
@@ -75,7 +83,7 @@ final class RoutingMoves implements Moves {
     }
 
     private boolean isCritical(int job) {
-        return timing.paths.pressure[job] > NO_PRESSURE
+        return timing.paths.pressure[job] > CriticalPaths.NO_PRESSURE
                 && (timing.paths.cause[job] == links.previous[job] || tables.choices[job].length > 1);
     }
 
@@ -135,6 +143,24 @@ final class RoutingMoves implements Moves {
             }
             links.move(step, links.machine[step], behind);
             ready += duration(step);
+        }
+    }
+
+    /** Places a step, or the first of its order, and all that follow it anew. */
+    private void replan(int job, Dice dice) {
+        int step = job;
+        if (dice.percent(FROM_FIRST_STEP)) {
+            for (int count = 0; count < LONGEST_ROUTING && tables.predecessors[step].length > 0; count++) {
+                step = latest(tables.predecessors[step]);
+            }
+        }
+        double shift = dice.scaleFree(LONGEST_SHIFT) * tables.meanDuration * (dice.percent(50) ? 1 : -1);
+        double haste = MEAN_HASTE * dice.exponential();
+        double end =
+                placement.place(step, Math.max(tables.ready(step, ends), ends[step] - duration(step) + shift), haste);
+        for (int count = 0; count < LONGEST_ROUTING && tables.successors[step].length > 0; count++) {
+            step = tables.successors[step][0];
+            end = placement.place(step, Math.max(end, tables.release[step]), haste);
         }
     }
 
@@ -223,12 +249,7 @@ final class RoutingMoves implements Moves {
 
     /** The last job of a machine that ends before this job does. */
     private int near(int job, int on) {
-        int index = timing.place[job] - 1;
-        while (index >= 0 && links.machine[timing.order[index]] != on) {
-            index--;
-        }
-        timing.steps += (timing.place[job] - index) / 2;
-        return index < 0 ? NONE : timing.order[index];
+        return timing.lastBefore(timing.place[job], on, job);
     }
 
     private boolean sameFamily(int other, int job) {

@@ -87,6 +87,31 @@ final class ShopTiming {
         return HORIZON_MARGIN * Arrays.stream(ends).max().orElse(0);
     }
 
+    /** Nearly, as the order is only nearly by end. */
+    int countEndedBy(double time) {
+        int from = 0;
+        int to = order.length;
+        while (from < to) {
+            int middle = (from + to) >>> 1;
+            if (ends[order[middle]] <= time) {
+                from = middle + 1;
+            } else {
+                to = middle;
+            }
+        }
+        return from;
+    }
+
+    /** A machine's last job before a place in the order, or {@link ShopTables#NONE}. */
+    int lastBefore(int limit, int on, int except) {
+        int index = limit - 1;
+        while (index >= 0 && (links.machine[order[index]] != on || order[index] == except)) {
+            index--;
+        }
+        steps += (limit - index) / 2;
+        return index < 0 ? NONE : order[index];
+    }
+
     /** Sorts the jobs by end again, and clears the rounding errors of the running sums. */
     void tidy() {
         for (int index = 1; index < order.length; index++) {

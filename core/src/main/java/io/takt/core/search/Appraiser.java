@@ -17,8 +17,16 @@ final class Appraiser {
 
     private static final int REGRET_SAMPLE = 100;
     private static final int MARGIN_SAMPLE = 24;
-    private static final int PROMISING_BLOCKS = 160;
     private static final int MAX_STEPS = 1000;
+
+    // Promising blocks for the average job. With few, jobs with flat costs take them all, and leave the margin too
+    // narrow for the steep ones that decide the schedule.
+    private static final int FEWEST_PROMISING = 160;
+    private static final int MOST_PROMISING = 640;
+
+    // For all jobs together: the time left that each promising block calls for, and a limit that bounds memory.
+    private static final long NANOS_PER_PROMISING = 2000;
+    private static final long MOST_PROMISING_IN_ALL = 1_000_000;
 
     /** A sampled block is scanned in full unless its regret is this many times the doubt. */
     private static final double CERTAINTY = 2;
@@ -65,7 +73,7 @@ final class Appraiser {
             Problem problem, PriceCurve curve, int[] goodOrder, double[] expected, double margin, Budget budget) {
         Appraiser appraiser = new Appraiser(problem, curve);
         double[] starts = problem.starts(goodOrder);
-        appraiser.fitMargin(margin, goodOrder, starts);
+        appraiser.fitMargin(margin, promisingBlocks(problem, budget), goodOrder, starts);
         double[] value = new double[problem.size];
         Profile[] profiles = new Profile[problem.size];
         double bound = -curve.total();
@@ -99,8 +107,13 @@ final class Appraiser {
         return Math.max(0, regret);
     }
 
+    private static long promisingBlocks(Problem problem, Budget budget) {
+        long inAll = Math.min(MOST_PROMISING_IN_ALL, budget.remaining() / NANOS_PER_PROMISING);
+        return Math.max(FEWEST_PROMISING, Math.min(MOST_PROMISING, inAll / problem.size));
+    }
+
     /** Narrows the margin until the average job has few enough promising blocks, which keeps the work near linear. */
-    private void fitMargin(double wanted, int[] order, double[] starts) {
+    private void fitMargin(double wanted, long blocks, int[] order, double[] starts) {
         margin = wanted;
         int[] jobs = spread(order, MARGIN_SAMPLE);
         DoubleStream.Builder regrets = DoubleStream.builder();
@@ -109,11 +122,8 @@ final class Appraiser {
                 regrets.add(regret);
             }
         }
-        double limit = regrets.build()
-                .sorted()
-                .skip((long) PROMISING_BLOCKS * jobs.length)
-                .findFirst()
-                .orElse(wanted);
+        double limit =
+                regrets.build().sorted().skip(blocks * jobs.length).findFirst().orElse(wanted);
         margin = Math.min(wanted, limit);
     }
 

@@ -103,13 +103,14 @@ record Gate(Model candidate, Model serving, Device device) {
     private Part foresight(List<ShopHistory> histories) {
         List<ShopHistory> generated =
                 TrafficRecipe.assorted(GENERATED_HISTORIES, OwnForesight.STRETCH, new SplittableRandom(SEED));
-        Difference general = inReplay(serving, generated);
+        double[] ours = incurred(candidate, generated);
+        Difference general = inReplay(ours, serving, generated);
         boolean strays =
-                general.mean() > 0 && inReplay(Model.bundled(), generated).mean() > FORESIGHT_ALLOWANCE;
+                general.mean() > 0 && inReplay(ours, Model.bundled(), generated).mean() > FORESIGHT_ALLOWANCE;
         return new Part(
                 "foresight",
                 general,
-                histories.isEmpty() ? general : inReplay(serving, histories),
+                histories.isEmpty() ? general : inReplay(incurred(candidate, histories), serving, histories),
                 FORESIGHT_MARGIN,
                 strays);
     }
@@ -137,15 +138,17 @@ record Gate(Model candidate, Model serving, Device device) {
                 .toArray();
     }
 
-    private Difference inReplay(Model rival, List<ShopHistory> histories) {
-        ForesightHead ours = new ForesightHead(candidate.foresight());
-        ForesightHead theirs = new ForesightHead(rival.foresight());
-        return Difference.of(histories.parallelStream()
-                .mapToDouble(history -> 100
-                        * ForesightTraining.excess(
-                                ForesightTraining.cost(ours, history),
-                                ForesightTraining.cost(theirs, history),
-                                history))
+    private static Difference inReplay(double[] ours, Model rival, List<ShopHistory> histories) {
+        double[] theirs = incurred(rival, histories);
+        return Difference.of(IntStream.range(0, ours.length)
+                .mapToDouble(index -> 100 * ForesightTraining.excess(ours[index], theirs[index], histories.get(index)))
                 .toArray());
+    }
+
+    private static double[] incurred(Model model, List<ShopHistory> histories) {
+        ForesightHead head = new ForesightHead(model.foresight());
+        return histories.parallelStream()
+                .mapToDouble(history -> ForesightTraining.cost(head, history))
+                .toArray();
     }
 }

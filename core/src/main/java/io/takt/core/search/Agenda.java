@@ -33,7 +33,12 @@ final class Agenda {
     private static final int ROUNDS_BEFORE_WHOLE_PROOF = 5;
     private static final int ROUNDS_BEFORE_PROOF = 8;
 
+    // While better plans are still likely, a gap this small is not worth a thread.
+    private static final long EARLY_NANOS = 2_000_000_000;
+    private static final double SMALL_GAP = 0.01;
+
     private final int size;
+    private final Incumbent incumbent;
     private final boolean proofIsWhole;
     private final BeamSeries forward;
     private final BeamSeries backward;
@@ -47,7 +52,8 @@ final class Agenda {
     private @Nullable Prices prices;
     private @Nullable Prices bestPrices;
 
-    Agenda(Problem problem, Budget budget) {
+    Agenda(Problem problem, Incumbent incumbent, Budget budget) {
+        this.incumbent = incumbent;
         size = problem.size;
         mayProve = Proof.isAffordable(problem, budget);
         proofIsWhole = Proof.listsAll(problem);
@@ -55,19 +61,15 @@ final class Agenda {
         backward = new BeamSeries(size);
     }
 
-    /**
-     * The task that is furthest behind its share. Pricing and proving each go to one thread at a time.
-     *
-     * @param boundCanWait holds back a proof that would only raise the bound, and not end the solve
-     */
-    synchronized Task next(long remainingNanos, boolean mostAreOnTime, boolean boundCanWait) {
+    /** The task that is furthest behind its share. Pricing and proving each go to one thread at a time. */
+    synchronized Task next(long spentNanos, long remainingNanos, boolean mostAreOnTime) {
         Prices latest = prices;
         BeamSeries beams = mostAreOnTime && backward.nanos <= BACKWARD_SHARE * forward.nanos ? backward : forward;
         double beamDue = latest != null && beams.hasNext(latest, remainingNanos)
                 ? forward.nanos + backward.nanos
                 : Double.POSITIVE_INFINITY;
         double othersDue = Math.min(beamDue, shakeTime);
-        if (proofIsWhole ? rounds < ROUNDS_BEFORE_WHOLE_PROOF : rounds < ROUNDS_BEFORE_PROOF || boundCanWait) {
+        if (proofCanWait(spentNanos)) {
             proofTime = othersDue;
         } else if (mayProve && bestPrices != null && proofTime <= othersDue) {
             mayProve = false;
@@ -80,6 +82,14 @@ final class Agenda {
         return latest != null && beamDue <= shakeTime
                 ? new RunBeam(latest, beams.next(latest, remainingNanos), beams == backward)
                 : new Shake();
+    }
+
+    private boolean proofCanWait(long spentNanos) {
+        if (proofIsWhole) {
+            return rounds < ROUNDS_BEFORE_WHOLE_PROOF;
+        }
+        return rounds < ROUNDS_BEFORE_PROOF
+                || (spentNanos < EARLY_NANOS && incumbent.cost() < (1 + SMALL_GAP) * incumbent.bound());
     }
 
     synchronized void priced(@Nullable Prices found, Progress progress, long nanos) {

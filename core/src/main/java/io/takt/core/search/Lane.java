@@ -12,10 +12,6 @@ final class Lane implements Runnable {
     /** A shake is short enough for so many to fit in the time left, so that it soon sees a better order. */
     private static final int LEAST_SHAKES = 30;
 
-    // While better plans are still likely, a gap this small is not worth a thread.
-    private static final long EARLY_NANOS = 2_000_000_000;
-    private static final double SMALL_GAP = 0.01;
-
     private final Problem problem;
     private final Incumbent incumbent;
     private final Relaxation relaxation;
@@ -44,7 +40,7 @@ final class Lane implements Runnable {
     public void run() {
         while (budget.remaining() > 0) {
             long began = budget.spent();
-            Agenda.Task task = agenda.next(budget.remaining(), mostAreOnTime(), boundCanWait());
+            Agenda.Task task = agenda.next(began, budget.remaining(), mostAreOnTime());
             if (task instanceof Agenda.Price) {
                 agenda.priced(relaxation.next(budget), relaxation.progress, budget.spent() - began);
             } else if (task instanceof Agenda.Prove prove) {
@@ -58,10 +54,6 @@ final class Lane implements Runnable {
             }
             incumbent.report();
         }
-    }
-
-    private boolean boundCanWait() {
-        return budget.spent() < EARLY_NANOS && incumbent.cost() < (1 + SMALL_GAP) * incumbent.bound();
     }
 
     /** Of those that wait: a job that starts on its release has its least cost in any order. */

@@ -54,7 +54,6 @@ final class Relaxation {
             prices = ascend(latest, budget);
         }
         if (prices != null) {
-
             incumbent.raiseBound(prices.bound());
             progress.note(prices.bound(), incumbent.cost());
             hasRetreated = ascent != null && ascent.review(progress);

@@ -55,7 +55,7 @@ public final class Search implements Solver {
         try (Crew crew = new Crew()) {
             Budget budget = Budget.of(options, began, () -> incumbent.proven() || crew.dismissed());
             Relaxation relaxation = new Relaxation(problem, Grid.affordable(problem, budget), incumbent);
-            Agenda agenda = new Agenda(problem, budget);
+            Agenda agenda = new Agenda(problem, incumbent, budget);
             for (int lane = 1; !alone && lane < options.threads(); lane++) {
                 crew.start(new Lane(problem, incumbent, relaxation, agenda, budget.copy(), random.split()));
             }

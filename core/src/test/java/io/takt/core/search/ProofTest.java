@@ -197,13 +197,13 @@ class ProofTest {
     @Example
     void noTwoThreadsAreHandedTheSameBeam() {
         Problem problem = new Problem(PaperCase.of(1).generate(30, 1));
-        Agenda agenda = new Agenda(problem, Budget.of(work(1), 0, () -> false));
+        Agenda agenda = new Agenda(problem, poor(problem, 1), Budget.of(work(1), 0, () -> false));
         Progress progress = new Progress();
         progress.note(0, 1);
-        assertThat(agenda.next(1_000_000, false, false)).isInstanceOf(Agenda.Price.class);
+        assertThat(agenda.next(0, 1_000_000, false)).isInstanceOf(Agenda.Price.class);
         agenda.priced(firstPrices(problem, poor(problem, 1)), progress, 1);
 
-        List<Agenda.Task> beams = Stream.generate(() -> agenda.next(1_000_000, false, false))
+        List<Agenda.Task> beams = Stream.generate(() -> agenda.next(0, 1_000_000, false))
                 .limit(60)
                 .filter(Agenda.RunBeam.class::isInstance)
                 .toList();

@@ -57,6 +57,13 @@ class SearchTest {
     }
 
     @Example
+    void jobsWithFlatCostsDoNotHideTheStartsOfSteepOnes() {
+        Instance powers = PaperCase.of(17).generate(500, 1);
+        Solution solution = new Search().solve(powers, SolveOptions.defaults().withWorkLimit(1_500_000_000));
+        assertThat(solution.gap().orElseThrow()).isLessThan(0.0015);
+    }
+
+    @Example
     void certifiesMillisecondsOverWeeks() {
         Instance instance = PaperCase.of(15).generate(200, 18_000_000, 1);
         assertThat(instance.earliestEnd()).isGreaterThan(Duration.ofDays(14).toMillis());
